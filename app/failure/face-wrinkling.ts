@@ -1,5 +1,5 @@
 import { EX, EXY, EY, linearRater, type Criterion } from './criterion.ts';
-import { peakOverDirections } from './search.ts';
+import { peakOverDirections } from './peak.ts';
 
 export const faceWrinkling: Criterion = {
   id: 'face-wrinkling',

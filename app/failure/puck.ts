@@ -1,5 +1,5 @@
 import { SX, SXY, SXZ, SY, SYZ, type Criterion, type CriterionParameter, type PlyState } from './criterion.ts';
-import { peakOverDirections } from './search.ts';
+import { peakOverDirections, type Peak } from './peak.ts';
 
 const inclination = (name: string, label: string, carbon: number, glass: number): CriterionParameter => ({
   name,
@@ -29,21 +29,35 @@ export const puck: Criterion = {
     if ([XZIT, XZIC, YZIT, YZIC].some((p) => p < 0 || p >= 1)) return 'the inclinations must lie between 0 and 1';
     // The action plane's resistance to shear across the fibres.
     const across = -yc / (2 * (1 + YZIC));
-    const normalStress = (s: PlyState, c: number, n: number) => s[SY] * c * c + 2 * s[SYZ] * n * c;
+    const [perTension, perAcross, perAlong] = [1 / yt, 1 / across, 1 / xy];
+    /** The σy, τxy, τyz and τxz that were searched last: a mode is asked for right after its exposure. */
+    const searched = new Float64Array(4).fill(NaN);
+    let peak: Peak = { value: NaN, angle: 0 };
+    const normalStress = (c: number, n: number) => searched[0] * c * c + 2 * searched[2] * n * c;
 
     /** The exposure of the plane whose normal is turned from y towards z by the angle of cosine c and sine n. */
-    function onPlane(s: PlyState, c: number, n: number): number {
-      const sn = normalStress(s, c, n);
-      const nt2 = (s[SYZ] * (c * c - n * n) - s[SY] * n * c) ** 2;
-      const n12 = (s[SXZ] * n + s[SXY] * c) ** 2;
-      const share = nt2 + n12 > 0 ? nt2 / (nt2 + n12) : 0;
-      const slope = (share * (sn >= 0 ? YZIT : YZIC)) / across + ((1 - share) * (sn >= 0 ? XZIT : XZIC)) / xy;
-      const opening = (sn >= 0 ? 1 / yt - slope : slope) * sn;
-      return Math.sqrt(opening * opening + nt2 / (across * across) + n12 / (xy * xy)) + slope * sn;
+    function onPlane(c: number, n: number): number {
+      const sn = normalStress(c, n);
+      const nt = searched[2] * (c * c - n * n) - searched[0] * n * c;
+      const n1 = searched[3] * n + searched[1] * c;
+      const shear = nt * nt + n1 * n1;
+      const share = shear > 0 ? (nt * nt) / shear : 0;
+      const slope = share * (sn >= 0 ? YZIT : YZIC) * perAcross + (1 - share) * (sn >= 0 ? XZIT : XZIC) * perAlong;
+      const opening = (sn >= 0 ? perTension - slope : slope) * sn;
+      return Math.sqrt(opening * opening + (nt * perAcross) ** 2 + (n1 * perAlong) ** 2) + slope * sn;
+    }
+
+    function matrix(s: PlyState): Peak {
+      if (s[SY] === searched[0] && s[SXY] === searched[1] && s[SYZ] === searched[2] && s[SXZ] === searched[3])
+        return peak;
+      searched[0] = s[SY];
+      searched[1] = s[SXY];
+      searched[2] = s[SYZ];
+      searched[3] = s[SXZ];
+      return (peak = peakOverDirections(onPlane));
     }
 
     const fibre = (s: PlyState) => s[SX] / (s[SX] >= 0 ? xt : xc);
-    const matrix = (s: PlyState) => peakOverDirections((c, n) => onPlane(s, c, n));
     const steepest = Math.max(YZIT / across, XZIT / xy);
 
     /** As if the largest normal stress and the largest shears all acted on one plane. */
@@ -61,10 +75,9 @@ export const puck: Criterion = {
       exposure,
       bound: (s) => Math.max(fibre(s), matrixBound(s)),
       mode(s) {
-        const { value, angle } = fibre(s) > matrixBound(s) ? { value: 0, angle: 0 } : matrix(s);
-        if (fibre(s) > value) return s[SX] >= 0 ? 0 : 1;
-        const [c, n] = [Math.cos(angle), Math.sin(angle)];
-        if (normalStress(s, c, n) >= 0) return 2;
+        if (fibre(s) > matrixBound(s) || fibre(s) > matrix(s).value) return s[SX] >= 0 ? 0 : 1;
+        const [c, n] = [Math.cos(peak.angle), Math.sin(peak.angle)];
+        if (normalStress(c, n) >= 0) return 2;
         // Mode C breaks on an oblique plane; a degree or two comes from transverse shear alone.
         return Math.abs(n) < 0.05 ? 3 : 4;
       },

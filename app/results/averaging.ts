@@ -32,8 +32,8 @@ function isIsotropicInPlane(material: Material): boolean {
   return ex === ey && Math.abs((2 * gxy * (1 + prxy)) / ex - 1) < 0.02 && expandsEvenly;
 }
 
-/** For each corner, the first corner of its group: those at one node whose values may be averaged. -1 if it has none. */
-function findGroups(model: Model, alongElementAxes: boolean): Int32Array {
+/** Numbers the groups of corners, each at one node, whose values may be averaged. A corner that has none gets -1. */
+function findGroups(model: Model, alongElementAxes: boolean): { groups: Int32Array; count: number } {
   const { mesh } = model;
   const cosines = cornerCosines(model);
   const keys = new Map<string, number>();
@@ -63,47 +63,58 @@ function findGroups(model: Model, alongElementAxes: boolean): Int32Array {
   }
 
   const groups = new Int32Array(4 * mesh.elementIds.length).fill(-1);
+  // The first corners of a node's groups form a linked list.
   const firstAtNode = new Int32Array(mesh.nodeIds.length).fill(-1);
   const nextAtNode = new Int32Array(groups.length);
+  let count = 0;
   for (let corner = 0; corner < groups.length; corner++) {
     if (!isShell(mesh, corner >> 2)) continue;
     const node = cornerNode(mesh, corner);
     if ((corner & 3) === 3 && node === cornerNode(mesh, corner - 1)) continue;
-    let group = firstAtNode[node];
-    while (group >= 0 && !agree(corner, group)) group = nextAtNode[group];
-    if (group < 0) {
-      nextAtNode[corner] = firstAtNode[node];
-      firstAtNode[node] = group = corner;
-    }
-    groups[corner] = group;
+    let like = firstAtNode[node];
+    while (like >= 0 && !agree(corner, like)) like = nextAtNode[like];
+    groups[corner] = like < 0 ? count++ : groups[like];
+    if (like >= 0) continue;
+    nextAtNode[corner] = firstAtNode[node];
+    firstAtNode[node] = corner;
   }
-  return groups;
+  return { groups, count };
 }
 
 const alignedGroups = perMesh((model) => findGroups(model, true));
 const looseGroups = perMesh((model) => findGroups(model, false), 'materials');
 
 /**
- * Replaces each corner's `width` values by their mean over the corners at the same node that have the same layup, no
- * fold between them and the same axes. Axes may differ in an isotropic layup, unless the values are along them.
- * A triangle's fourth corner is left as it is.
+ * For each corner, `valueOf` the mean of its `width` samples over the corners at the same node that have the same layup,
+ * no fold between them and the same axes. Axes may differ in an isotropic layup, unless the samples are along them.
+ * A corner without samples, such as a triangle's fourth, gets NaN.
  */
-export function averageCorners(model: Model, values: Float64Array, width: number, alongElementAxes: boolean): void {
-  const groups = (alongElementAxes ? alignedGroups : looseGroups)(model);
-  const counts = new Uint16Array(groups.length);
-  // The sum gathers in the group's first corner that has a value.
-  const holders = new Int32Array(groups.length);
+export function averageCorners(
+  model: Model,
+  samples: Float64Array,
+  width: number,
+  alongElementAxes: boolean,
+  valueOf: (mean: Float64Array) => number,
+): Float64Array {
+  const { groups, count } = (alongElementAxes ? alignedGroups : looseGroups)(model);
+  const sizes = new Int32Array(count);
+  const sums = new Float64Array(width * count);
+  const values = new Float64Array(groups.length);
   for (let corner = 0; corner < groups.length; corner++) {
     const group = groups[corner];
-    if (group < 0 || Number.isNaN(values[width * corner])) continue;
-    if (counts[group]++ === 0) holders[group] = corner;
-    else for (let i = 0; i < width; i++) values[width * holders[group] + i] += values[width * corner + i];
+    if (group < 0 || Number.isNaN(samples[width * corner])) values[corner] = NaN;
+    else {
+      sizes[group]++;
+      for (let i = 0; i < width; i++) sums[width * group + i] += samples[width * corner + i];
+    }
+  }
+  const mean = new Float64Array(width);
+  for (let group = 0; group < count; group++) {
+    for (let i = 0; i < width; i++) mean[i] = sums[width * group + i] / sizes[group];
+    sums[width * group] = valueOf(mean);
   }
   for (let corner = 0; corner < groups.length; corner++) {
-    const group = groups[corner];
-    if (group < 0 || Number.isNaN(values[width * corner])) continue;
-    const holder = holders[group];
-    for (let i = 0; i < width; i++)
-      values[width * corner + i] = values[width * holder + i] / (holder === corner ? counts[group] : 1);
+    if (values[corner] === 0) values[corner] = sums[width * groups[corner]];
   }
+  return values;
 }

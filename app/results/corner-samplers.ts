@@ -1,3 +1,4 @@
+import { EX, newPlyState, SX } from '../failure/criterion.ts';
 import { isTriangle } from '../mesh/shape-functions.ts';
 import { DOFS_PER_NODE } from '../model/mesh.ts';
 import type { Model } from '../model/model.ts';
@@ -28,7 +29,23 @@ export function turnerInto(model: Model, system: number): (tensor: Tensor, corne
   };
 }
 
+/** The parts x, y, z and xy come first in a tensor. */
+const LAST_IN_PLANE = 3;
+
+/** The most common plots need neither transverse shear nor a turn. */
+function inPlaneSampler(reader: ElementReader, term: number): Sampler {
+  const state = newPlyState();
+  return (corner, station) => {
+    const point = reader.points[corner];
+    const z = point.stack.heights[station];
+    point.inPlane(point.stack.lamina(station), z, z * z, state);
+    return state[term];
+  };
+}
+
 function tensorSampler(reader: ElementReader, kind: TensorKind, part: number, axes: Axes): Sampler {
+  if (axes === 'ply' && part <= LAST_IN_PLANE && (kind === 'stress' || kind === 'elastic-strain'))
+    return inPlaneSampler(reader, (kind === 'stress' ? SX : EX) + part);
   const tensor = new Float64Array(6);
   const strain = kind !== 'stress';
   const turn = typeof axes === 'number' && part < 6 ? turnerInto(reader.model, axes) : null;

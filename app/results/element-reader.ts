@@ -19,10 +19,9 @@ export function shellSections({ sections }: Pick<Model, 'sections'>): Map<number
 }
 
 const STEP = TERMS_PER_POINT;
-const records = new Float64Array(TERMS_PER_ELEMENT);
 
 /** The linear or bilinear field through the points, `reach` times as far from the centre. Equal values stay exact. */
-function spread(strains: Float64Array, at: number, triangle: boolean, reach: number): void {
+function spread(strains: Float64Array, at: number, triangle: boolean, reach: number, records: Float64Array): void {
   for (let term = 0; term < STEP; term++, at++) {
     const a = strains[at];
     const b = strains[at + STEP];
@@ -81,8 +80,11 @@ export class ElementReader {
   shape: ShellShape = 'quad4';
 
   private readonly sections = new Map<number, KnownSection>();
+  /** The points' terms, one after the other. */
+  private readonly records = new Float64Array(TERMS_PER_ELEMENT);
   private readonly laminae = new Laminae();
   private readonly turningTypes: Set<number>;
+  private known?: KnownSection;
   private set?: ResultSet;
   private strains?: Float64Array;
   private atPoints?: ElementReader;
@@ -100,7 +102,8 @@ export class ElementReader {
   load(set: ResultSet, element: number, where: Where, strains = set.strains): boolean {
     const { mesh, extrapolate } = this.model;
     const shape = elementShape(mesh, element);
-    const known = this.sections.get(mesh.section[element]);
+    const id = mesh.section[element];
+    const known = this.known?.section.id === id ? this.known : (this.known = this.sections.get(id));
     if (!known || shape === 'point' || shape === 'line') return false;
     const triangle = isTriangle(shape);
     const atCorners = where === 'corners' && extrapolate;
@@ -112,7 +115,7 @@ export class ElementReader {
     this.count = where === 'centre' ? 1 : triangle ? 3 : 4;
     this.samples = where === 'centre' ? [CENTRE_POINT[shape]] : (atCorners ? NODE_POINTS : INTEGRATION_POINTS)[shape];
     const reach = where === 'centre' ? 0 : !atCorners ? 1 : triangle ? 2 : Math.sqrt(3);
-    spread(strains, element * TERMS_PER_ELEMENT, triangle, reach);
+    spread(strains, element * TERMS_PER_ELEMENT, triangle, reach, this.records);
 
     const { section } = known;
     const turned = this.turningTypes.size > 0 && this.turningTypes.has(mesh.elementType[element]);
@@ -121,11 +124,10 @@ export class ElementReader {
     if (turned) this.axes.select(element);
     for (let i = 0; i < this.count; i++) {
       const stack = this.stackAt(known, i, turned);
-      const point = (this.points[i] ??= new StressedPoint(stack));
+      const point = (this.points[i] ??= new StressedPoint(stack, this.records.subarray(i * STEP, (i + 1) * STEP)));
       point.stack = stack;
       point.heated = set.info.thermal;
       point.givenInterlaminar = byGradient ? this.gradientStresses : null;
-      for (let term = 0; term < STEP; term++) point.terms[term] = records[i * STEP + term];
     }
     return true;
   }
@@ -142,8 +144,8 @@ export class ElementReader {
   }
 
   private stackAt(known: KnownSection, point: number, turned: boolean): Stack {
-    const below = records[point * STEP + TERM.bottomTemperature];
-    const above = records[point * STEP + TERM.topTemperature];
+    const below = this.records[point * STEP + TERM.bottomTemperature];
+    const above = this.records[point * STEP + TERM.topTemperature];
     const shared = !known.tapered && !turned;
     const last = known.stack;
     if (shared && last && (!last.varies || (last.below === below && last.above === above))) return last;

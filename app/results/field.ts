@@ -2,8 +2,9 @@ import { FAILURE_MODES } from '../failure/criteria.ts';
 import { NODE_SLOTS, type Mesh } from '../model/mesh.ts';
 import type { Model } from '../model/model.ts';
 import { captionOf, setLabel } from './caption.ts';
-import { cornerField, isWorse } from './corner-field.ts';
+import { cornerField } from './corner-field.ts';
 import { cornerNode } from './corner-frames.ts';
+import { isWorse, sampleInTurn, type CornerSampling } from './corner-samples.ts';
 import { measureOf } from './element-rating.ts';
 import { POSITIONS, UNLOADED_RESERVE, type Field, type FieldRequest, type FieldSources } from './field-request.ts';
 import { nodeField } from './node-field.ts';
@@ -34,8 +35,8 @@ function settle(request: FieldRequest): FieldRequest {
   };
 }
 
-function evaluateSet(model: Model, set: ResultSet, request: FieldRequest) {
-  if (quantityOf(request.quantity).location === 'corner') return cornerField(model, set, request);
+function evaluateSet(model: Model, set: ResultSet, request: FieldRequest, sample: CornerSampling) {
+  if (quantityOf(request.quantity).location === 'corner') return cornerField(model, set, request, sample);
   const values = nodeField(model, set, request);
   const sources = {
     ply: new Uint16Array(values.length),
@@ -45,12 +46,12 @@ function evaluateSet(model: Model, set: ResultSet, request: FieldRequest) {
   return { values, sources, notRated: new Uint8Array() };
 }
 
-function worstOverSets(model: Model, sets: ResultSet[], request: FieldRequest) {
-  const first = evaluateSet(model, sets[0], request);
+function worstOverSets(model: Model, sets: ResultSet[], request: FieldRequest, sample: CornerSampling) {
+  const first = evaluateSet(model, sets[0], request, sample);
   const { values, notRated } = first;
   const sources: FieldSources = { ...first.sources, set: new Uint16Array(values.length) };
   for (let set = 1; set < sets.length; set++) {
-    const next = evaluateSet(model, sets[set], request);
+    const next = evaluateSet(model, sets[set], request, sample);
     for (let i = 0; i < values.length; i++) {
       if (!isWorse(next.values[i], values[i], request.extreme)) continue;
       values[i] = next.values[i];
@@ -109,11 +110,11 @@ function legendRange(low: number, high: number, measure: FieldRequest['measure']
 }
 
 /** A quantity over the mesh; over several result sets, the worst of them at each place. */
-export function evaluateField(model: Model, sets: ResultSet[], asked: FieldRequest): Field {
+export function evaluateField(model: Model, sets: ResultSet[], asked: FieldRequest, sample = sampleInTurn): Field {
   if (sets.length === 0) throw new Error('A field needs a result set');
   const request = settle(asked);
   const { location, kind, dimension } = quantityOf(request.quantity);
-  const { values, sources, notRated } = worstOverSets(model, sets, request);
+  const { values, sources, notRated } = worstOverSets(model, sets, request, sample);
   const categories = request.show === 'value' ? undefined : mapSources(model, sets, request.show, values, sources);
   const measure = kind === 'failure' && !categories ? request.measure : null;
   for (let i = 0; measure && i < values.length; i++) values[i] = measureOf(values[i], measure, model.rating);

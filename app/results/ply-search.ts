@@ -45,6 +45,8 @@ export class PlySearch {
   private grownPoint?: StressedPoint;
   private readsInterlaminar = false;
   private lastWorstGroup = 0;
+  /** The station whose state `state` holds, or -1. */
+  private stationRead = -1;
   private readonly state = newPlyState();
   private readonly heldState = newPlyState();
   private readonly trial = newPlyState();
@@ -74,7 +76,7 @@ export class PlySearch {
     if (this.held && !held) this.heldState.fill(0);
     this.held = this.byIndex ? null : held;
     this.value = floor;
-    this.station = -1;
+    this.station = this.stationRead = -1;
     this.rater = null;
     return this.current.plan;
   }
@@ -130,6 +132,8 @@ export class PlySearch {
   }
 
   private read(station: number): void {
+    if (station === this.stationRead) return;
+    this.stationRead = station;
     this.point.state(station, this.state);
     this.held?.state(station, this.heldState);
     if (!this.readsInterlaminar) return;
@@ -201,6 +205,7 @@ export class PlySearch {
   private staysBelow(point: StressedPoint, { lamina, raters, low, high, peaks }: StationGroup, limit: number): boolean {
     const { state } = this;
     const { terms } = point;
+    this.stationRead = -1;
     const xz = Math.abs(terms[TERM.shear]);
     const yz = Math.abs(terms[TERM.shear + 1]);
     state[SXZ] = peaks[0] * xz + peaks[4] * yz;

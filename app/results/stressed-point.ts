@@ -12,14 +12,15 @@ const scratch = newPlyState();
 export class StressedPoint {
   stack: Stack;
   /** Laid out as TERM says. */
-  readonly terms = new Float64Array(TERMS_PER_POINT);
+  readonly terms: Float64Array;
   /** Whether thermal strain acts. */
   heated = true;
   /** Interlaminar shear (xz, yz by station, in element axes), where it does not follow from the shear forces. */
   givenInterlaminar: (() => Float64Array) | null = null;
 
-  constructor(stack: Stack) {
+  constructor(stack: Stack, terms: Float64Array = new Float64Array(TERMS_PER_POINT)) {
     this.stack = stack;
+    this.terms = terms;
   }
 
   temperature(z: number): number {

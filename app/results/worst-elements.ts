@@ -1,4 +1,5 @@
 // The search for the worst elements, in ranges that are independent of each other, so that threads can share them.
+import type { Mesh } from '../model/mesh.ts';
 import type { ElementRating } from './element-rating.ts';
 import type { ResultSet } from './result-set.ts';
 
@@ -28,7 +29,9 @@ export type RangeSearcher = (
   ranges: number,
 ) => Candidate[];
 
-const RANGE_ELEMENTS = 1024;
+export const RANGE_ELEMENTS = 1024;
+export const rangeCount = ({ elementIds }: Mesh): number => Math.ceil(elementIds.length / RANGE_ELEMENTS);
+
 /** One element in this many is rated first, for a floor that all ranges can start from. */
 const SAMPLE_STEP = 37;
 
@@ -81,7 +84,7 @@ export function worstElements(
   searchRanges: RangeSearcher,
 ): Candidate[] {
   const search = { ...wanted, floor: -Infinity };
-  const ranges = Math.ceil(rating.reader.model.mesh.elementIds.length / RANGE_ELEMENTS);
+  const ranges = rangeCount(rating.reader.model.mesh);
   const sample = ranges > 1 ? searchElements(rating, sets, search, [0, Infinity, SAMPLE_STEP]) : [];
   const mildest = sample.at(search.count - 1)?.value ?? 0;
   // The margin lets the sampled elements themselves be found again.

@@ -25,6 +25,16 @@ function motionOf({ displacements }: ResultSet): Motion {
   return { translations, largest: Math.sqrt(largestSquare), peakNode };
 }
 
+/** Below this many elements for each thread, starting another gains nothing that shows. */
+const ELEMENTS_PER_THREAD = 5000;
+const MOST_THREADS = 8;
+
+/** Shared memory needs the isolation that the hosts' page headers ask for. */
+function helperCount({ mesh }: Model): number {
+  const threads = Math.min(navigator.hardwareConcurrency, MOST_THREADS, mesh.elementIds.length / ELEMENTS_PER_THREAD);
+  return crossOriginIsolated ? Math.max(Math.floor(threads) - 1, 0) : 0;
+}
+
 /** One solution in a worker of its own, so that evaluating it never holds up the window. */
 export class Evaluation {
   private readonly solutionId: string;
@@ -35,6 +45,7 @@ export class Evaluation {
     this.worker.onerror = ({ message }) =>
       reject(new Error(`The results cannot be evaluated: ${message ?? 'the worker did not start'}`));
   });
+  private helpers?: Worker[];
   private model: Model | null = null;
 
   constructor(solutionId: string) {
@@ -60,8 +71,22 @@ export class Evaluation {
     }
   }
 
+  private startHelpers(count: number): Worker[] {
+    const ports: MessagePort[] = [];
+    const helpers = Array.from({ length: count }, () => {
+      const helper = new Worker(new URL('./helper.ts', import.meta.url), { type: 'module' });
+      const { port1, port2 } = new MessageChannel();
+      helper.postMessage(null, [port1]);
+      ports.push(port2);
+      return helper;
+    });
+    if (count > 0) void this.evaluator.useHelpers(transfer(ports, ports));
+    return helpers;
+  }
+
   /** Puts a question to the evaluator once it has this model and these result sets. */
   async ask<T>(model: Model, indices: number[], question: (evaluator: Remote<Evaluator>) => Promise<T>): Promise<T> {
+    this.helpers ??= this.startHelpers(helperCount(model));
     for (const index of indices) await this.motion(index);
     const changes = Object.entries(model).filter(([name, part]) => this.model?.[name as keyof Model] !== part);
     this.model = model;
@@ -71,6 +96,6 @@ export class Evaluation {
   }
 
   close(): void {
-    this.worker.terminate();
+    for (const worker of [this.worker, ...(this.helpers ?? [])]) worker.terminate();
   }
 }

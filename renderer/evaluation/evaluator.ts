@@ -1,24 +1,29 @@
 import { NODE_SLOTS } from '../../app/model/mesh.ts';
 import { emptyModel, type Model } from '../../app/model/model.ts';
+import { sampleInTurn } from '../../app/results/corner-samples.ts';
 import { frequencyResponse, loadDeflectionCurve } from '../../app/results/curves.ts';
 import type { Curve, Field, FieldRequest, RatingChoice } from '../../app/results/field-request.ts';
-import { describeValue } from '../../app/results/field.ts';
+import { describeValue, evaluateField } from '../../app/results/field.ts';
 import { pathThrough, valuesAlongPath } from '../../app/results/path.ts';
 import { throughThickness } from '../../app/results/profile.ts';
 import type { ResultSet } from '../../app/results/result-set.ts';
 import { verdict } from '../../app/results/verdict.ts';
 import { lookingAhead } from './look-ahead.ts';
 import { evaluatePlies, type PlyField } from './ply-fields.ts';
+import { samplingWith, type Helper } from './team.ts';
 
 /** Holds one solution, and answers the window's questions about it. Result sets are named by their index. */
 export function createEvaluator() {
   let model = emptyModel();
   const sets = new Map<number, ResultSet>();
   let latest: { sets: ResultSet[]; field: Field } | null = null;
-  const evaluate = lookingAhead();
+  let sampling = sampleInTurn;
+  const evaluate: typeof evaluateField = (model, sets, request) => evaluateField(model, sets, request, sampling);
+  const evaluateAhead = lookingAhead(evaluate);
   const setsAt = (indices: number[]) => indices.map((index) => sets.get(index)!);
 
   return {
+    useHelpers: (helpers: Helper[]) => void (sampling = samplingWith(helpers)),
     changeModel: (changes: Partial<Model>) => void (model = { ...model, ...changes }),
     addSet: (index: number, set: ResultSet) => void sets.set(index, set),
 
@@ -29,8 +34,8 @@ export function createEvaluator() {
       plies: number[] | null,
     ): { field: Field; plies: PlyField[] | null } {
       latest = null;
-      if (plies) return evaluatePlies(model, setsAt(indices), request, plies);
-      latest = { sets: setsAt(indices), field: evaluate(model, setsAt(indices), request) };
+      if (plies) return evaluatePlies(model, setsAt(indices), request, plies, evaluate);
+      latest = { sets: setsAt(indices), field: evaluateAhead(model, setsAt(indices), request) };
       return { field: { ...latest.field, sources: undefined }, plies: null };
     },
 

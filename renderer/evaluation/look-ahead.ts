@@ -6,8 +6,8 @@ import type { ResultSet } from '../../app/results/result-set.ts';
 /** Lets the answer just given, and the questions that come with it, go first. */
 const IDLE_MS = 60;
 
-/** `evaluateField` that works out the next ply, in the direction of the last step, while the user looks at this one. */
-export function lookingAhead(): typeof evaluateField {
+/** `evaluate` that also works out the next ply, in the direction of the last step, while the user looks at this one. */
+export function lookingAhead(evaluate = evaluateField): typeof evaluateField {
   let ready: { model: Model; sets: ResultSet[]; key: string; field: Field } | null = null;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let lastPly = 0;
@@ -20,7 +20,7 @@ export function lookingAhead(): typeof evaluateField {
 
   function prepare(model: Model, sets: ResultSet[], request: FieldRequest): void {
     try {
-      ready = { model, sets, key: JSON.stringify(request), field: evaluateField(model, sets, request) };
+      ready = { model, sets, key: JSON.stringify(request), field: evaluate(model, sets, request) };
     } catch {
       // The fault is reported if that ply is ever asked for.
     }
@@ -28,7 +28,7 @@ export function lookingAhead(): typeof evaluateField {
 
   return (model, sets, request) => {
     clearTimeout(timer);
-    const field = readyField(model, sets, request) ?? evaluateField(model, sets, request);
+    const field = readyField(model, sets, request) ?? evaluate(model, sets, request);
     ready = null;
     if (typeof request.ply !== 'number') return field;
     const ply = request.ply + (request.ply === lastPly - 1 ? -1 : 1);

@@ -12,9 +12,15 @@ export interface PlyField {
 }
 
 /** Values for the exploded view, with a field whose extremes, range and caption cover all the plies. */
-export function evaluatePlies(model: Model, sets: ResultSet[], request: FieldRequest, plies: number[]) {
+export function evaluatePlies(
+  model: Model,
+  sets: ResultSet[],
+  request: FieldRequest,
+  plies: number[],
+  evaluate = evaluateField,
+) {
   const faces = plies.map((ply) =>
-    (['bottom', 'top'] as const).map((position) => evaluateField(model, sets, { ...request, ply, position })),
+    (['bottom', 'top'] as const).map((position) => evaluate(model, sets, { ...request, ply, position })),
   );
   const all = faces.flat();
   const valued = all.filter(({ min }) => min !== null);

@@ -1,4 +1,4 @@
-// Times result fields on prescribed strains: node test/bench/fields.ts [elements a side] [plies]
+// Times result fields on prescribed strains: node test/bench/fields.ts [elements a side] [plies] [name] [repeats]
 import { fieldRequest } from '../../app/results/field-request.ts';
 import { evaluateField } from '../../app/results/field.ts';
 import { verdict } from '../../app/results/verdict.ts';
@@ -18,12 +18,16 @@ const sets = [
 ];
 const field = (quantity, choices) => () => evaluateField(model, sets, fieldRequest(quantity, choices));
 
+const repeats = Number(process.argv[5] ?? 2);
+
 const cases = {
   'one ply, stress, averaged': field('stress.x', { ply: 3 }),
   'one ply, stress in global axes': field('stress.x', { ply: 3, axes: 0 }),
   'one ply, von Mises, averaged': field('stress.equivalent', { ply: 3 }),
   'one ply, reserve factor on top': field('failure', { ply: 3, position: 'top' }),
   'one ply, worst reserve factor': field('failure', { ply: 3 }),
+  'one ply, Hashin on top': field('failure', { ply: 3, position: 'top', criterion: 'hashin' }),
+  'one ply, Puck on top': field('failure', { ply: 3, position: 'top', criterion: 'puck' }),
   'one ply, interlaminar shear': field('interlaminar.xz', { ply: 3 }),
   resultant: field('resultant.mx'),
   'stress envelope': field('stress.x', { ply: 'envelope' }),
@@ -33,13 +37,15 @@ const cases = {
   'failure envelope, Puck': field('failure', { criterion: 'puck' }),
   verdict: () => verdict(model, sets),
 };
-console.log(`${side * side} elements, ${plies} plies; processor time in ms, first call and best of the next two`);
+console.log(
+  `${side * side} elements, ${plies} plies; processor time in ms, first call and best of the next ${repeats}`,
+);
 for (const [name, work] of Object.entries(cases).filter(([name]) => name.includes(process.argv[4] ?? ''))) {
-  const times = [0, 1, 2].map(() => {
+  const times = Array.from({ length: 1 + repeats }, () => {
     const start = process.threadCpuUsage();
     work();
     const { user, system } = process.threadCpuUsage(start);
     return Math.round((user + system) / 1000);
   });
-  console.log(name.padEnd(34), times[0], Math.min(times[1], times[2]));
+  console.log(name.padEnd(34), times[0], Math.min(...times.slice(1)));
 }

@@ -1,0 +1,96 @@
+// The evaluator and its helpers sample the corners of a large mesh together, in shared memory.
+import { changedParts, emptyModel, type Model } from '../../app/model/model.ts';
+import { allocateSamples, rangeSampler, sampleInTurn, sampleWidth } from '../../app/results/corner-samples.ts';
+import type { CornerSamples, CornerSampling } from '../../app/results/corner-samples.ts';
+import type { FieldRequest } from '../../app/results/field-request.ts';
+import type { ResultSet } from '../../app/results/result-set.ts';
+import { rangeCount } from '../../app/results/worst-elements.ts';
+import { allDone, closeRanges, rangeStates, takeRanges } from './shared-ranges.ts';
+
+export interface HelperTask {
+  /** What the helper has not been sent yet. Sets are numbered in the order that they arrive. */
+  changes: Partial<Model>;
+  newSet?: ResultSet;
+  set: number;
+  request: FieldRequest;
+  samples: CornerSamples;
+  states: Int32Array;
+  firstRange: number;
+}
+
+export interface Helper {
+  postMessage(task: HelperTask): void;
+}
+
+/** A helper that holds one range for this many ms is taken for dead. */
+const PATIENCE = 20_000;
+
+function inSharedMemory(values: Float64Array): Float64Array {
+  const shared = new Float64Array(new SharedArrayBuffer(values.byteLength));
+  shared.set(values);
+  return shared;
+}
+
+/** Moves the set's large arrays, so that all threads read the one copy. */
+function share(set: ResultSet): void {
+  set.displacements = inSharedMemory(set.displacements);
+  set.strains = inSharedMemory(set.strains);
+  set.thermalOnlyStrains &&= inSharedMemory(set.thermalOnlyStrains);
+}
+
+/** Gives what `sampleInTurn` gives, errors included. It waits only for helpers that are in the middle of a range. */
+export function samplingWith(helpers: Helper[]): CornerSampling {
+  const sentSets: ResultSet[] = [];
+  let sentModel = emptyModel();
+  let scratch: CornerSamples | undefined;
+  let disbanded = false;
+
+  function scratchFor(elements: number, width: number): CornerSamples {
+    if (scratch?.notRated.length === elements && scratch.values.length >= 4 * width * elements) return scratch;
+    return (scratch = allocateSamples(elements, width, SharedArrayBuffer));
+  }
+
+  function announce(model: Model, set: ResultSet, task: Pick<HelperTask, 'request' | 'samples' | 'states'>): void {
+    const newSet = sentSets.includes(set) ? undefined : set;
+    if (newSet) {
+      share(newSet);
+      sentSets.push(newSet);
+    }
+    const changes = changedParts(sentModel, model);
+    sentModel = model;
+    helpers.forEach((helper, i) => {
+      const firstRange = Math.floor(((i + 1) * task.states.length) / (helpers.length + 1));
+      helper.postMessage({ ...task, changes, newSet, set: sentSets.indexOf(set), firstRange });
+    });
+  }
+
+  return (model, set, request) => {
+    if (disbanded) return sampleInTurn(model, set, request);
+    const samples = scratchFor(model.mesh.elementIds.length, sampleWidth(request));
+    const states = rangeStates(rangeCount(model.mesh));
+    const sample = rangeSampler(model, set, request, samples);
+    announce(model, set, { request, samples, states });
+    try {
+      takeRanges(states, 0, sample);
+    } catch {
+      // Sampling in turn throws the first fault, whichever thread met it.
+    }
+    disbanded = !closeRanges(states, PATIENCE);
+    return allDone(states) ? samples : sampleInTurn(model, set, request);
+  };
+}
+
+/** A helper's side: what it does with each task. */
+export function createHelper(): (task: HelperTask) => void {
+  const sets: ResultSet[] = [];
+  let model = emptyModel();
+  return ({ changes, newSet, set, request, samples, states, firstRange }) => {
+    if (Object.keys(changes).length > 0) model = { ...model, ...changes };
+    if (newSet) sets.push(newSet);
+    try {
+      takeRanges(states, firstRange, rangeSampler(model, sets[set], request, samples));
+    } catch {
+      // The evaluator meets the same fault, and reports it.
+    }
+  };
+}
