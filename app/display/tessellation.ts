@@ -98,17 +98,26 @@ export function atVertices(tessellation: Tessellation, nodal: ArrayLike<number>,
   const values = new Float32Array(3 * vertexCount);
   const terms = new Float64Array(3 * NODE_SLOTS);
   let at = 0;
-  patterns.forEach((pattern, element) => {
-    if (!pattern) return;
+  for (let element = 0; element < patterns.length; element++) {
+    const vertices = patterns[element]?.weights;
+    if (!vertices) continue;
     gatherTerms(mesh, nodal, element, terms);
-    for (const weights of pattern.weights) {
-      for (let k = 0; k < 3; k++) {
-        let sum = -origin[k];
-        for (let slot = 0; slot < NODE_SLOTS; slot++) sum += weights[slot] * terms[3 * slot + k];
-        values[at++] = sum / unit;
+    for (let vertex = 0; vertex < vertices.length; vertex++) {
+      let x = -origin[0];
+      let y = -origin[1];
+      let z = -origin[2];
+      for (let slot = 0; slot < NODE_SLOTS; slot++) {
+        const weight = vertices[vertex][slot];
+        if (weight === 0) continue;
+        x += weight * terms[3 * slot];
+        y += weight * terms[3 * slot + 1];
+        z += weight * terms[3 * slot + 2];
       }
+      values[at++] = x / unit;
+      values[at++] = y / unit;
+      values[at++] = z / unit;
     }
-  });
+  }
   return values;
 }
 

@@ -6,9 +6,7 @@ export const RATIO_MODES = LIMIT_NAMES.map((name) => LIMIT_LABELS[name]);
 
 /** The largest of six components over its limit, from `first` on in the state. A direction with no limit is idle. */
 export function largestRatio(limits: FullLimits, first: number): Rater {
-  const { xt, xc, yt, yc, zt, zc, xy, yz, xz } = limits;
-  const inverse = [xt, xc, yt, yc, zt, zc, xy, yz, xz];
-  for (let i = 0; i < 9; i++) inverse[i] = 1 / inverse[i] || 0;
+  const inverse = Float64Array.from(LIMIT_NAMES, (name) => 1 / limits[name] || 0);
   return linearRater(
     (s) => {
       const x = s[first];
@@ -28,10 +26,12 @@ export function largestRatio(limits: FullLimits, first: number): Rater {
     (s) => {
       let mode = 0;
       let largest = 0;
-      for (let i = 0; i < 9; i++) {
-        const ratio = (i < 6 ? s[first + (i >> 1)] : Math.abs(s[first + i - 3])) * inverse[i];
+      for (let i = 0; i < 6; i++) {
+        const value = s[first + i];
+        const limit = i < 3 ? 2 * i + (value > 0 ? 0 : 1) : 3 + i;
+        const ratio = Math.abs(value * inverse[limit]);
         if (ratio <= largest) continue;
-        mode = i;
+        mode = limit;
         largest = ratio;
       }
       return mode;

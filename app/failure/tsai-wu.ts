@@ -6,22 +6,30 @@ import { DEFAULT_COUPLING } from './limits.ts';
 /** A quadratic criterion has no modes of its own; these name the stress that is nearest to its limit. */
 export const DOMINANT_MODES = RATIO_MODES.map((mode) => `mainly ${mode}`);
 
+const linearPart = (f: Float64Array, s: PlyState) => f[0] * s[SX] + f[1] * s[SY];
+
+function squarePart(f: Float64Array, s: PlyState): number {
+  const normal = s[SX] * (f[0] * s[SX] + f[2] * s[SY]) + f[1] * s[SY] * s[SY];
+  return normal + (f[3] * s[SXY] * s[SXY] + (f[4] * s[SYZ] * s[SYZ] + f[5] * s[SXZ] * s[SXZ]));
+}
+
 /** The tensor polynomial A + B with σz = 0. `coupling` is twice Tsai's F*xy. */
 export function tensorPolynomial(limits: FullLimits, coupling: number): Rater {
   const { xt, xc, yt, yc, xy, yz, xz } = limits;
-  const [fx, fy] = [1 / xt + 1 / xc, 1 / yt + 1 / yc];
   const [fxx, fyy] = [-1 / (xt * xc), -1 / (yt * yc)];
-  const fxy = coupling * Math.sqrt(fxx * fyy);
-  const [gxy, gyz, gxz] = [1 / (xy * xy), 1 / (yz * yz), 1 / (xz * xz)];
-  const a = (s: PlyState) =>
-    s[SX] * (fxx * s[SX] + fxy * s[SY]) +
-    fyy * s[SY] * s[SY] +
-    gxy * s[SXY] * s[SXY] +
-    gyz * s[SYZ] * s[SYZ] +
-    gxz * s[SXZ] * s[SXZ];
-  const b = (s: PlyState) => fx * s[SX] + fy * s[SY];
-  const exposure = (s: PlyState) => quadraticExposure(a(s), b(s));
-  return { index: (s) => a(s) + b(s), exposure, bound: exposure, mode: largestRatio(limits, SX).mode };
+  // Numbers in a typed array are read faster than those that a function has captured.
+  const linear = Float64Array.of(1 / xt + 1 / xc, 1 / yt + 1 / yc);
+  const square = Float64Array.of(
+    fxx,
+    fyy,
+    coupling * Math.sqrt(fxx * fyy),
+    1 / (xy * xy),
+    1 / (yz * yz),
+    1 / (xz * xz),
+  );
+  const exposure = (s: PlyState) => quadraticExposure(squarePart(square, s), linearPart(linear, s));
+  const index = (s: PlyState) => squarePart(square, s) + linearPart(linear, s);
+  return { index, exposure, bound: exposure, mode: largestRatio(limits, SX).mode };
 }
 
 function prepare({ stress, coupling }: CriterionInput): Rater | string {

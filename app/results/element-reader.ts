@@ -19,27 +19,37 @@ export function shellSections({ sections }: Pick<Model, 'sections'>): Map<number
 }
 
 const STEP = TERMS_PER_POINT;
+const ROOT_3 = Math.sqrt(3);
 
-/** The linear or bilinear field through the points, `reach` times as far from the centre. Equal values stay exact. */
-function spread(strains: Float64Array, at: number, triangle: boolean, reach: number, records: Float64Array): void {
+/** The linear field through the points, `reach` times as far from the centre. Equal values stay exact. */
+function spreadOverTriangle(strains: Float64Array, at: number, reach: number, records: Float64Array): void {
   for (let term = 0; term < STEP; term++, at++) {
     const a = strains[at];
     const b = strains[at + STEP];
     const c = strains[at + 2 * STEP];
-    if (triangle) {
-      const mean = a + (b - a + (c - a)) / 3;
-      records[term] = mean + reach * (a - mean);
-      records[term + STEP] = mean + reach * (b - mean);
-      records[term + 2 * STEP] = mean + reach * (c - mean);
-    } else {
-      const d = strains[at + 3 * STEP];
-      const mean = (a + b + (c + d)) / 4;
-      const twist = (reach * reach * (a - b + (c - d))) / 4;
-      records[term] = mean + twist + (reach * (a - c)) / 2;
-      records[term + STEP] = mean - twist + (reach * (b - d)) / 2;
-      records[term + 2 * STEP] = mean + twist - (reach * (a - c)) / 2;
-      records[term + 3 * STEP] = mean - twist - (reach * (b - d)) / 2;
-    }
+    const mean = a + (b - a + (c - a)) / 3;
+    records[term] = mean + reach * (a - mean);
+    records[term + STEP] = mean + reach * (b - mean);
+    records[term + 2 * STEP] = mean + reach * (c - mean);
+  }
+}
+
+/** The same with the bilinear field. */
+function spreadOverQuadrilateral(strains: Float64Array, at: number, reach: number, records: Float64Array): void {
+  const slope = reach / 2;
+  const warp = slope * slope;
+  for (let term = 0; term < STEP; term++) {
+    const from = (at + term) | 0;
+    const a = strains[from];
+    const b = strains[(from + STEP) | 0];
+    const c = strains[(from + 2 * STEP) | 0];
+    const d = strains[(from + 3 * STEP) | 0];
+    const mean = (a + b + (c + d)) / 4;
+    const twist = warp * (a - b + (c - d));
+    records[term] = mean + twist + slope * (a - c);
+    records[term + STEP] = mean - twist + slope * (b - d);
+    records[term + 2 * STEP] = mean + twist - slope * (a - c);
+    records[term + 3 * STEP] = mean - twist - slope * (b - d);
   }
 }
 
@@ -84,7 +94,9 @@ export class ElementReader {
   private readonly records = new Float64Array(TERMS_PER_ELEMENT);
   private readonly laminae = new Laminae();
   private readonly turningTypes: Set<number>;
-  private known?: KnownSection;
+  /** The loaded element's section, if one stack serves all its elements. */
+  private steady?: KnownSection;
+  private where?: Where;
   private set?: ResultSet;
   private strains?: Float64Array;
   private atPoints?: ElementReader;
@@ -103,32 +115,28 @@ export class ElementReader {
     const { mesh, extrapolate } = this.model;
     const shape = elementShape(mesh, element);
     const id = mesh.section[element];
-    const known = this.known?.section.id === id ? this.known : (this.known = this.sections.get(id));
+    const known = this.steady?.section.id === id ? this.steady : this.sections.get(id);
     if (!known || shape === 'point' || shape === 'line') return false;
     const triangle = isTriangle(shape);
     const atCorners = where === 'corners' && extrapolate;
+    const reach = where === 'centre' ? 0 : !atCorners ? 1 : triangle ? 2 : ROOT_3;
+    if (triangle) spreadOverTriangle(strains, element * TERMS_PER_ELEMENT, reach, this.records);
+    else spreadOverQuadrilateral(strains, element * TERMS_PER_ELEMENT, reach, this.records);
+    this.element = element;
+    this.gradient = undefined;
+
+    // Most elements differ from the one before in their strains alone.
+    const turned = this.turningTypes.size > 0 && this.turningTypes.has(mesh.elementType[element]);
+    const alike = set === this.set && strains === this.strains && shape === this.shape && where === this.where;
+    if (alike && known === this.steady && !turned) return true;
+
     this.set = set;
     this.strains = strains;
-    this.element = element;
     this.shape = shape;
-    this.gradient = undefined;
+    this.where = where;
     this.count = where === 'centre' ? 1 : triangle ? 3 : 4;
     this.samples = where === 'centre' ? [CENTRE_POINT[shape]] : (atCorners ? NODE_POINTS : INTEGRATION_POINTS)[shape];
-    const reach = where === 'centre' ? 0 : !atCorners ? 1 : triangle ? 2 : Math.sqrt(3);
-    spread(strains, element * TERMS_PER_ELEMENT, triangle, reach, this.records);
-
-    const { section } = known;
-    const turned = this.turningTypes.size > 0 && this.turningTypes.has(mesh.elementType[element]);
-    const byGradient =
-      section.kind === 'layered' && section.shear === 'uniform' && (shape === 'quad8' || shape === 'tri6');
-    if (turned) this.axes.select(element);
-    for (let i = 0; i < this.count; i++) {
-      const stack = this.stackAt(known, i, turned);
-      const point = (this.points[i] ??= new StressedPoint(stack, this.records.subarray(i * STEP, (i + 1) * STEP)));
-      point.stack = stack;
-      point.heated = set.info.thermal;
-      point.givenInterlaminar = byGradient ? this.gradientStresses : null;
-    }
+    this.preparePoints(known, set.info.thermal, turned);
     return true;
   }
 
@@ -141,6 +149,22 @@ export class ElementReader {
       reader.load(set, element, 'points', strains);
       return interlaminarByGradient(reader.points.slice(0, reader.count), reader.axes.select(element));
     }));
+  }
+
+  private preparePoints(known: KnownSection, heated: boolean, turned: boolean): void {
+    const { section } = known;
+    const curved = this.shape === 'quad8' || this.shape === 'tri6';
+    const byGradient = section.kind === 'layered' && section.shear === 'uniform' && curved;
+    this.steady = undefined;
+    if (turned) this.axes.select(this.element);
+    for (let i = 0; i < this.count; i++) {
+      const stack = this.stackAt(known, i, turned);
+      const point = (this.points[i] ??= new StressedPoint(stack, this.records.subarray(i * STEP, (i + 1) * STEP)));
+      point.stack = stack;
+      point.heated = heated;
+      point.givenInterlaminar = byGradient ? this.gradientStresses : null;
+    }
+    if (!turned && known.stack?.varies === false) this.steady = known;
   }
 
   private stackAt(known: KnownSection, point: number, turned: boolean): Stack {

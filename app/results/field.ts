@@ -1,4 +1,5 @@
 import { FAILURE_MODES } from '../failure/criteria.ts';
+import type { RatingSettings } from '../model/failure-data.ts';
 import { NODE_SLOTS, type Mesh } from '../model/mesh.ts';
 import type { Model } from '../model/model.ts';
 import { captionOf, setLabel } from './caption.ts';
@@ -6,7 +7,14 @@ import { cornerField } from './corner-field.ts';
 import { cornerNode } from './corner-frames.ts';
 import { isWorse, sampleInTurn, type CornerSampling } from './corner-samples.ts';
 import { measureOf } from './element-rating.ts';
-import { POSITIONS, UNLOADED_RESERVE, type Field, type FieldRequest, type FieldSources } from './field-request.ts';
+import {
+  POSITIONS,
+  UNLOADED_RESERVE,
+  type Field,
+  type FieldRequest,
+  type FieldSources,
+  type Measure,
+} from './field-request.ts';
 import { nodeField } from './node-field.ts';
 import { quantityOf } from './quantities.ts';
 import type { ResultSet } from './result-set.ts';
@@ -86,18 +94,38 @@ function mapSources(
   );
 }
 
-function findExtremes(mesh: Mesh, location: Field['location'], values: Float64Array) {
+/** Also blanks infinite values. */
+function extremeIndices(values: Float64Array): [lowest: number, highest: number] {
   let lowest = -1;
   let highest = -1;
+  let low = Infinity;
+  let high = -Infinity;
   for (let i = 0; i < values.length; i++) {
-    if (!Number.isFinite(values[i])) values[i] = NaN;
-    else if (lowest < 0) lowest = highest = i;
-    else if (values[i] < values[lowest]) lowest = i;
-    else if (values[i] > values[highest]) highest = i;
+    const value = values[i];
+    if (!Number.isFinite(value)) {
+      values[i] = NaN;
+      continue;
+    }
+    if (value < low) {
+      low = value;
+      lowest = i;
+    }
+    if (value > high) {
+      high = value;
+      highest = i;
+    }
   }
+  return [lowest, highest];
+}
+
+function applyMeasure(values: Float64Array, measure: Measure, settings: RatingSettings): void {
+  for (let i = 0; i < values.length; i++) values[i] = measureOf(values[i], measure, settings);
+}
+
+function findExtremes(mesh: Mesh, location: Field['location'], values: Float64Array) {
   const place = (i: number) =>
     location === 'node' ? { element: -1, node: i } : { element: i >> 2, node: cornerNode(mesh, i) };
-  const [min, max] = [lowest, highest].map((i) => (i < 0 ? null : { value: values[i], ...place(i) }));
+  const [min, max] = extremeIndices(values).map((i) => (i < 0 ? null : { value: values[i], ...place(i) }));
   return { min, max };
 }
 
@@ -117,7 +145,7 @@ export function evaluateField(model: Model, sets: ResultSet[], asked: FieldReque
   const { values, sources, notRated } = worstOverSets(model, sets, request, sample);
   const categories = request.show === 'value' ? undefined : mapSources(model, sets, request.show, values, sources);
   const measure = kind === 'failure' && !categories ? request.measure : null;
-  for (let i = 0; measure && i < values.length; i++) values[i] = measureOf(values[i], measure, model.rating);
+  if (measure) applyMeasure(values, measure, model.rating);
   const { min, max } = findExtremes(model.mesh, location, values);
   return {
     location,

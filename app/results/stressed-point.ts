@@ -25,7 +25,8 @@ export class StressedPoint {
 
   temperature(z: number): number {
     const below = this.terms[TERM.bottomTemperature];
-    return below + ((z - this.stack.base) / this.stack.depth) * (this.terms[TERM.topTemperature] - below);
+    const rise = this.terms[TERM.topTemperature] - below;
+    return rise === 0 ? below : below + ((z - this.stack.base) / this.stack.depth) * rise;
   }
 
   /** In-plane stress, elastic strain and temperature at height `z`. `square` stands for z². */
@@ -67,15 +68,13 @@ export class StressedPoint {
       // 3/2 (1 - r²) of the constant strain. The 1.2 is that of the section's stiffness.
       const r = (2 * (z - stack.base)) / stack.depth - 1;
       const shape = (1.5 / 1.2) * (1 - r * r);
-      out[SXZ] = shape * lamina.gxz * (lamina.c * xz + lamina.n * yz);
-      out[SYZ] = shape * lamina.gyz * (lamina.c * yz - lamina.n * xz);
+      out[SXZ] = lamina.gxz * (out[EXZ] = shape * (lamina.c * xz + lamina.n * yz));
+      out[SYZ] = lamina.gyz * (out[EYZ] = shape * (lamina.c * yz - lamina.n * xz));
     } else {
       const table = stack.equilibriumShear;
-      out[SXZ] = table[4 * station] * xz + table[4 * station + 1] * yz;
-      out[SYZ] = table[4 * station + 2] * xz + table[4 * station + 3] * yz;
+      out[EXZ] = (out[SXZ] = table[4 * station] * xz + table[4 * station + 1] * yz) / lamina.gxz;
+      out[EYZ] = (out[SYZ] = table[4 * station + 2] * xz + table[4 * station + 3] * yz) / lamina.gyz;
     }
-    out[EXZ] = out[SXZ] / lamina.gxz;
-    out[EYZ] = out[SYZ] / lamina.gyz;
   }
 
   /** Fills in a state's interlaminar shear, in ply axes. A thin plate has none: NaN. */

@@ -23,9 +23,6 @@ export function cosinesBetween(from: Frame, to: Frame, out: Float64Array = new F
   return out;
 }
 
-const ROW = [0, 3, 6, 0, 3, 0];
-const COLUMN = [0, 3, 6, 3, 6, 6];
-
 /** Turns a tensor, in place, by the nine direction cosines that start at `at`. */
 export function rotateTensor(t: Tensor, r: Float64Array, at: number, strain: boolean): void {
   const half = strain ? 0.5 : 1;
@@ -35,14 +32,15 @@ export function rotateTensor(t: Tensor, r: Float64Array, at: number, strain: boo
   const xy = half * t[3];
   const yz = half * t[4];
   const xz = half * t[5];
-  for (let k = 0; k < 6; k++) {
-    const a = at + ROW[k];
-    const b = at + COLUMN[k];
-    const value =
-      r[a] * (x * r[b] + xy * r[b + 1] + xz * r[b + 2]) +
-      r[a + 1] * (xy * r[b] + y * r[b + 1] + yz * r[b + 2]) +
-      r[a + 2] * (xz * r[b] + yz * r[b + 1] + z * r[b + 2]);
-    t[k] = k < 3 ? value : value / half;
+  for (let i = 0; i < 3; i++) {
+    // The traction on the new plane i gives its normal part, and its shear towards the next axis.
+    const own = at + 3 * i;
+    const next = i === 2 ? at : own + 3;
+    const alongX = x * r[own] + xy * r[own + 1] + xz * r[own + 2];
+    const alongY = xy * r[own] + y * r[own + 1] + yz * r[own + 2];
+    const alongZ = xz * r[own] + yz * r[own + 1] + z * r[own + 2];
+    t[i] = r[own] * alongX + r[own + 1] * alongY + r[own + 2] * alongZ;
+    t[3 + i] = (strain ? 2 : 1) * (r[next] * alongX + r[next + 1] * alongY + r[next + 2] * alongZ);
   }
 }
 

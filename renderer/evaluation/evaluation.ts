@@ -41,6 +41,7 @@ export class Evaluation {
   private readonly worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
   private readonly evaluator = wrap<Evaluator>(this.worker);
   private readonly motions = new Map<number, Promise<Motion>>();
+  private readonly handedOver = new Set<number>();
   private readonly broken = new Promise<never>((_, reject) => {
     this.worker.onerror = ({ message }) =>
       reject(new Error(`The results cannot be evaluated: ${message ?? 'the worker did not start'}`));
@@ -64,6 +65,7 @@ export class Evaluation {
       const motion = motionOf(set);
       const buffers = new Set([set.displacements.buffer, set.strains.buffer]);
       await Promise.race([this.evaluator.addSet(index, transfer(set, [...buffers])), this.broken]);
+      this.handedOver.add(index);
       return motion;
     } catch (error) {
       this.motions.delete(index);
@@ -87,7 +89,8 @@ export class Evaluation {
   /** Puts a question to the evaluator once it has this model and these result sets. */
   async ask<T>(model: Model, indices: number[], question: (evaluator: Remote<Evaluator>) => Promise<T>): Promise<T> {
     this.helpers ??= this.startHelpers(helperCount(model));
-    for (const index of indices) await this.motion(index);
+    // With nothing to wait for, the question leaves before the window redraws its controls.
+    for (const index of indices) if (!this.handedOver.has(index)) await this.motion(index);
     const changes = Object.entries(model).filter(([name, part]) => this.model?.[name as keyof Model] !== part);
     this.model = model;
     // The worker takes messages in order, so nothing can come between these two.

@@ -108,14 +108,19 @@ export interface PackedField {
   swatches: Swatch[];
 }
 
-function swatchesOf(mesh: Mesh, { categories = [], notRated, location, values }: Field): Swatch[] {
-  const isAbsent = (e: number) => Number.isNaN(values[4 * e]) && isShell(mesh, e) && !notRated?.[e];
+function lacksValues(mesh: Mesh, { notRated, location, values }: Field): boolean {
+  for (let element = 0; location === 'corner' && element < mesh.elementIds.length; element++) {
+    if (Number.isNaN(values[4 * element]) && isShell(mesh, element) && !notRated?.[element]) return true;
+  }
+  return false;
+}
+
+function swatchesOf(mesh: Mesh, field: Field): Swatch[] {
+  const { categories = [], notRated } = field;
   return [
     ...categories.map((label, i) => ({ label, colour: categoryColour(i) })),
     ...(notRated?.includes(1) ? [{ label: 'Not rated', colour: NO_VALUE_COLOUR, hatched: true }] : []),
-    ...(location === 'corner' && mesh.elementIds.some((_, e) => isAbsent(e))
-      ? [{ label: 'No value here', colour: NO_VALUE_COLOUR }]
-      : []),
+    ...(lacksValues(mesh, field) ? [{ label: 'No value here', colour: NO_VALUE_COLOUR }] : []),
   ];
 }
 

@@ -87,7 +87,8 @@ export function freeEdgeMarks(mesh: Mesh, { positions, hidden }: MarkScope): Str
 
 /** The given sides where they lie before deformation. */
 export function undeformedOutline(mesh: Mesh, outline: Uint8Array, { hidden }: MarkScope): Stroke[] {
-  const halfEdges = [...topologyOf(mesh).next.keys()].filter((h) => hasSide(outline, h) && !hidden?.[h >> 2]);
+  const halfEdges: number[] = [];
+  for (let h = 0; h < 4 * outline.length; h++) if (hasSide(outline, h) && !hidden?.[h >> 2]) halfEdges.push(h);
   return sideMarks(mesh, mesh.coordinates, halfEdges, MARK_COLOURS.outline, 1.1);
 }
 

@@ -9,7 +9,7 @@ import { TERMS_PER_POINT } from '../../app/results/result-set.ts';
 import { Project } from '../../main/project/project.ts';
 import config from '../../playwright.config.ts';
 import { startHost } from '../support/product.ts';
-import { choose, field, fill, press } from '../e2e/modelling.ts';
+import { choose, field, fill, press, radio } from '../e2e/modelling.ts';
 import { gridModel, halfCylinder } from '../renderer/grid-model.ts';
 
 const side = Number(process.argv[2] ?? 317);
@@ -95,27 +95,31 @@ async function measure(page, path) {
     const times = [];
     for (const ply of plies) {
       await page.waitForTimeout(GLANCE_MS);
-      times.push((await uploadsAfter(page, () => field(page, 'Ply').fill(String(ply)), `Ply ${ply}, top`)).at(-1));
+      times.push((await uploadsAfter(page, () => field(page, 'Ply').fill(String(ply)), `Ply ${ply}, `)).at(-1));
     }
-    return median(times);
+    return times;
   }
   const jump = () => showPlies([2, 9, 4, 11, 6, 13, 8]);
   const step = () => showPlies([9, 10, 11, 12, 13, 14, 15]);
-  const [failurePly, failureStep] = [await jump(), await step()];
-  const envelope = await uploadsAfter(page, () => choose(page, 'Plies', 'Envelope of all plies'), 'All plies');
-  await uploadsAfter(page, () => choose(page, 'Quantity', 'Stress'), 'Stress X');
-  const [stressPly, stressStep] = [await jump(), await step()];
-  const picks = await page.evaluate(timePicks);
-  return {
-    'Open: the mesh is on the GPU': opening[0],
-    'Open: the failure envelope is on the GPU': opening.at(-1),
-    'The next ply, averaged stress': stressStep,
-    'The next ply, reserve factor': failureStep,
-    'Any other ply, averaged stress': stressPly,
-    'Any other ply, reserve factor': failurePly,
-    'Envelope over all plies, two criteria': envelope.at(-1),
-    'A pick': median(picks),
-  };
+  const show = async (list, option, legendText) =>
+    (await uploadsAfter(page, () => choose(page, list, option), legendText)).slice(-1);
+  const envelope = () => show('Plies', 'Envelope of all plies', 'All plies');
+
+  const times = { 'Open: the mesh': opening.slice(0, 1), 'Open: the failure envelope': opening.slice(-1) };
+  times['Any ply: reserve factor, two criteria'] = await jump();
+  times['Next ply: reserve factor, two criteria'] = await step();
+  await radio(page, 'Worst');
+  times['Any ply: the same, worst of three positions'] = await jump();
+  times['Envelope: reserve factor, two criteria'] = await envelope();
+  times['Envelope: Puck'] = await show('Criterion', 'Puck', 'Puck');
+  times['Any ply: Puck'] = await jump();
+  await show('Quantity', 'Stress', 'Stress X');
+  times['Any ply: averaged stress'] = await jump();
+  times['Envelope: stress'] = await envelope();
+  await show('Component', 'von Mises', 'von Mises');
+  times['Any ply: averaged von Mises stress'] = await jump();
+  times['A pick'] = await page.evaluate(timePicks);
+  return times;
 }
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -123,7 +127,12 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const root = mkdtempSync(join(tmpdir(), 'plyshell-window-'));
 const path = join(root, 'large.plyshell');
 writeProject(path);
-const browser = await chromium.launch(config.use.launchOptions);
+// Without a GPU, Chromium composes even the page's text through its emulated one, which keeps both cores busy.
+const compositing = process.env.EMULATED_GPU ? [] : ['--disable-gpu-compositing'];
+const browser = await chromium.launch({
+  ...config.use.launchOptions,
+  args: [...config.use.launchOptions.args, ...compositing],
+});
 const runs = [];
 try {
   for (let run = 0; run < REPEATS; run++) {
@@ -138,9 +147,11 @@ try {
   rmSync(root, { recursive: true, force: true });
 }
 
-console.log(
-  `${side ** 2} eight-node elements, 16 plies; medians of ${REPEATS} runs on ${cpus().length} x ${cpus()[0].model}\n`,
-);
-console.log('| step | ms |\n|---|---|');
-for (const step of Object.keys(runs[0]))
-  console.log(`| ${step} | ${Number(median(runs.map((run) => run[step])).toPrecision(3))} |`);
+console.log(`${side ** 2} eight-node elements, 16 plies; ${REPEATS} runs on ${cpus().length} x ${cpus()[0].model}\n`);
+console.log('| step | median, ms | slowest, ms |\n|---|---|---|');
+for (const step of Object.keys(runs[0])) {
+  const times = runs.flatMap((run) => run[step]);
+  console.log(
+    `| ${step} | ${[median(times), Math.max(...times)].map((ms) => Number(ms.toPrecision(3))).join(' | ')} |`,
+  );
+}
