@@ -20,6 +20,19 @@ export function multiplyPointRows(B: usize, S: usize, C: usize, stride: usize, s
   }
 }
 
+function dotThree(a: usize, b: usize): f64 {
+  return load<f64>(a) * load<f64>(b) + load<f64>(a, 8) * load<f64>(b, 8) + load<f64>(a, 16) * load<f64>(b, 16);
+}
+
+/** A row as the weighted sum of three rows at each of four `points`, eight rows apart, and at a `fifth`. */
+export function combineRows(to: usize, points: usize, fifth: usize, weights: usize, stride: usize, size: usize): void {
+  for (let column: usize = 0; column < size * stride; column += stride) {
+    let sum = inline.always(dotThree(weights + 96, fifth + column));
+    for (let p: usize = 0; p < 4; p++) sum += inline.always(dotThree(weights + 24 * p, points + column + 64 * p));
+    store<f64>(to + column, sum);
+  }
+}
+
 /** Stores the lane sums of three vectors along a row from `upper` on, and down a column from `lower` on. */
 function storeSums(upper: usize, lower: usize, line: usize, a: v128, b: v128, c: v128): void {
   const first = f64x2.extract_lane(a, 0) + f64x2.extract_lane(a, 1);

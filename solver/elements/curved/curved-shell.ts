@@ -57,7 +57,7 @@ export class CurvedShell extends ShellElement implements Formulation {
     let rows = shell.cornerCount * ROWS_PER_POINT;
     if (shell.shape === 'quad8') {
       const membrane = HOURGLASS * meanStiffness(section.A) * this.area;
-      formHourglassRows(shell, this.normals, points, product.B, rows);
+      formHourglassRows(shell, this.normals, points, product, rows);
       rows = product.weighRows(rows, 2, shell.bends ? Math.min(membrane, MOST_MEMBRANE_HOURGLASS * bending) : membrane);
       if (shell.bends) rows = product.weighRows(rows, 2, HOURGLASS * bending * this.area);
     }

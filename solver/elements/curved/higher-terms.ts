@@ -27,6 +27,11 @@ const PARABOLAS = {
   tri6: [3, 4, 5].map((a) => Float64Array.from(INTEGRATION_POINTS.tri6.flatMap(({ dr, ds }) => [dr[a], ds[a]]))),
 };
 
+function addPair(field: Float64Array, at: number, x: number, y: number): void {
+  field[at] += x;
+  field[at + 1] += y;
+}
+
 /**
  * Softens the parts of the strain fields that make a thin element lock: the transverse shear of a parabolic deflection
  * along each edge, and in a quadrilateral the r s terms of the shear and, if it is curved, of the membrane strain. The
@@ -93,16 +98,21 @@ export class HigherTerms {
     const { modes, shares, count } = this;
     for (let m = FIRST_SOFT_MODE; m < this.modeCount; m++) {
       const change = this.kept[m] - 1;
+      // prettier-ignore
+      const i = 8 * m, x0 = modes[i], y0 = modes[i + 1], x1 = modes[i + 2], y1 = modes[i + 3],
+        x2 = modes[i + 4], y2 = modes[i + 5], x3 = modes[i + 6], y3 = modes[i + 7];
       for (let at = SHEAR_ROW; at < columns * STRIDE; at += STRIDE) {
-        let amount = 0;
-        for (let p = 0, k = at, i = 8 * m; p < count; p++, k += ROWS_PER_POINT, i += 2) {
-          amount += shares[p] * (modes[i] * field[k] + modes[i + 1] * field[k + 1]);
-        }
+        // prettier-ignore
+        const second = at + ROWS_PER_POINT, third = second + ROWS_PER_POINT, fourth = third + ROWS_PER_POINT;
+        let amount = shares[0] * (x0 * field[at] + y0 * field[at + 1]);
+        amount += shares[1] * (x1 * field[second] + y1 * field[second + 1]);
+        amount += shares[2] * (x2 * field[third] + y2 * field[third + 1]);
+        if (count === 4) amount += shares[3] * (x3 * field[fourth] + y3 * field[fourth + 1]);
         amount *= change;
-        for (let p = 0, k = at, i = 8 * m; p < count; p++, k += ROWS_PER_POINT, i += 2) {
-          field[k] += amount * modes[i];
-          field[k + 1] += amount * modes[i + 1];
-        }
+        addPair(field, at, amount * x0, amount * y0);
+        addPair(field, second, amount * x1, amount * y1);
+        addPair(field, third, amount * x2, amount * y2);
+        if (count === 4) addPair(field, fourth, amount * x3, amount * y3);
       }
     }
   }

@@ -2,15 +2,8 @@ import { CENTRE_POINT, interpolate, NODE_POINTS, surfaceNormal } from '../../../
 import type { ShapeSample } from '../../../app/mesh/shape-functions.ts';
 import { dot, type Vec3 } from '../../../app/vector.ts';
 import type { SelectedShell } from '../shell/selected-shell.ts';
-import {
-  AUXILIARY_ROW,
-  CURVATURE_ROW,
-  formStrainRows,
-  measurePoint,
-  ROWS_PER_POINT,
-  ShellPoint,
-  STRIDE,
-} from './strain-rows.ts';
+import type { RowProduct } from './row-product.ts';
+import { AUXILIARY_ROW, CURVATURE_ROW, formStrainRows, measurePoint, ShellPoint, STRIDE } from './strain-rows.ts';
 
 /** A corner of nearly 180°, or next to a quarter-point node, has too little area to define a normal. */
 const LEAST_JACOBIAN = 0.05;
@@ -64,6 +57,7 @@ export function formDrillingRows(shell: SelectedShell, takenAt: ShapeSample[], B
 }
 
 const centrePoint = new ShellPoint();
+const weights = new Float64Array(15);
 
 /**
  * Four rows that see the two modes which the 2 x 2 rule misses: stretch, then curvature, along r and along s at the
@@ -73,30 +67,24 @@ export function formHourglassRows(
   shell: SelectedShell,
   normals: Float64Array,
   points: ShellPoint[],
-  B: Float64Array,
+  product: RowProduct,
   row: number,
 ): void {
   const centre = CENTRE_POINT.quad8;
   measurePoint(shell, normals, centre, centrePoint);
-  formStrainRows(8, normals, centrePoint, B, AUXILIARY_ROW);
+  formStrainRows(8, normals, centrePoint, product.B, AUXILIARY_ROW);
   for (let k = 0; k < 2; k++) {
     const direction = interpolate(k === 0 ? centre.dr : centre.ds, shell.coordinates, alongR);
-    for (let p = -1; p < 4; p++) {
-      const { frame } = p < 0 ? centrePoint : points[p];
+    for (let p = 0; p < 5; p++) {
+      const { frame } = p < 4 ? points[p] : centrePoint;
       const x = dot(direction, frame[0]);
       const y = dot(direction, frame[1]);
-      const weight = (p < 0 ? 1 : -0.25) / (x * x + y * y);
-      const xx = weight * x * x;
-      const yy = weight * y * y;
-      const xy = weight * x * y;
-      const source = p < 0 ? AUXILIARY_ROW : p * ROWS_PER_POINT;
-      for (let column = 0; column < shell.size * STRIDE; column += STRIDE) {
-        const e = column + source;
-        const c = e + CURVATURE_ROW;
-        const to = column + row + k;
-        B[to] = (p < 0 ? 0 : B[to]) + xx * B[e] + yy * B[e + 1] + xy * B[e + 2];
-        B[to + 2] = (p < 0 ? 0 : B[to + 2]) + xx * B[c] + yy * B[c + 1] + xy * B[c + 2];
-      }
+      const weight = (p < 4 ? -0.25 : 1) / (x * x + y * y);
+      weights[3 * p] = weight * x * x;
+      weights[3 * p + 1] = weight * y * y;
+      weights[3 * p + 2] = weight * x * y;
     }
+    product.combineStrains(weights, 0, row + k);
+    product.combineStrains(weights, CURVATURE_ROW, row + k + 2);
   }
 }

@@ -1,39 +1,22 @@
-import { compiledKernels } from '../../linalg/kernels.ts';
+import { elementKernels } from '../element-kernels.ts';
 import { MAX_ELEMENT_DOFS } from '../element.ts';
 import type { SelectedShell } from '../shell/selected-shell.ts';
-import { STRIDE } from './strain-rows.ts';
-
-/** The functions of assembly-script/products.ts. */
-type Kernels = {
-  multiplyPointRows(B: number, S: number, C: number, stride: number, size: number): void;
-  symmetricProduct(B: number, S: number, K: number, stride: number, rows: number, size: number): void;
-};
+import { AUXILIARY_ROW, STRIDE } from './strain-rows.ts';
 
 const BYTES = Float64Array.BYTES_PER_ELEMENT;
 const ROW_TERMS = MAX_ELEMENT_DOFS * STRIDE;
 
 /** K = Bᵀ C B in WebAssembly, where most of the time of forming an eight-node shell would otherwise go. */
 export class RowProduct {
-  readonly B: Float64Array;
+  readonly B = elementKernels().take(ROW_TERMS);
   /** C B. */
-  private readonly S: Float64Array;
-  private readonly C: Float64Array;
-  private readonly K: Float64Array;
-  private readonly kernels: Kernels;
+  private readonly S = elementKernels().take(ROW_TERMS);
+  private readonly C = elementKernels().take(40);
+  private readonly K = elementKernels().take(MAX_ELEMENT_DOFS ** 2);
+  private readonly kernels = elementKernels().kernels;
   private owner?: SelectedShell;
   private version = 0;
   private size = 0;
-
-  constructor() {
-    const memory = new WebAssembly.Memory({ initial: 1, maximum: 1, shared: true });
-    const after = ({ byteOffset, byteLength }: Float64Array, length: number) =>
-      new Float64Array(memory.buffer, byteOffset + byteLength, length);
-    this.B = new Float64Array(memory.buffer, 0, ROW_TERMS);
-    this.S = after(this.B, ROW_TERMS);
-    this.C = after(this.S, 40);
-    this.K = after(this.C, MAX_ELEMENT_DOFS ** 2);
-    this.kernels = new WebAssembly.Instance(compiledKernels(), { env: { memory } }).exports as Kernels;
-  }
 
   /** Takes B for the selected element, and returns whether it was that element's already. */
   claim(shell: SelectedShell): boolean {
@@ -58,6 +41,15 @@ export class RowProduct {
     );
   }
 
+  /** Sets a row of B from the three rows that start at `first` in each of the four points and the auxiliary one. */
+  combineStrains(weights: Float64Array, first: number, row: number): void {
+    const { B, C } = this;
+    for (let i = 0; i < 15; i++) C[i] = weights[i];
+    const from = B.byteOffset + BYTES * first;
+    const to = B.byteOffset + BYTES * row;
+    this.kernels.combineRows(to, from, from + BYTES * AUXILIARY_ROW, C.byteOffset, BYTES * STRIDE, this.size);
+  }
+
   /** Gives each of `count` rows the same stiffness, and returns the row after them. */
   weighRows(first: number, count: number, stiffness: number): number {
     const { B, S } = this;
@@ -77,5 +69,4 @@ export class RowProduct {
 
 let shared: RowProduct | undefined;
 
-/** One for each thread, since a WebAssembly memory reserves much address space. */
 export const rowProduct = (): RowProduct => (shared ??= new RowProduct());

@@ -5,10 +5,11 @@ import type { Formulation } from '../formulation.ts';
 import { drillingStiffness, meanShearStiffness } from '../shell/penalties.ts';
 import { ShellElement } from '../shell/shell-element.ts';
 import { addInitialStress, edgeOfFace } from '../shell/surface-integrals.ts';
-import { addDrilling, condenseExtraShapes, formMembraneRows, hasExtraShapes, solveExtraShapes } from './membrane.ts';
+import { facetMatrix, type FacetMatrix } from './facet-matrix.ts';
+import { addDrilling, formMembraneRows, hasExtraShapes, solveExtraShapes } from './membrane.ts';
 import type { DrillingSprings } from './membrane.ts';
 import { Plane } from './plane.ts';
-import { FIRST_EXTRA, LOCAL_SIZE, mirror, ROT_Z, Rows, W } from './rows.ts';
+import { FIRST_EXTRA, LOCAL_SIZE, ROT_Z, Rows, W } from './rows.ts';
 
 /** The corners' springs together, against the spring on their mean. */
 export const CORNER_DRILLING = 0.1;
@@ -25,7 +26,7 @@ export abstract class FacetShell extends ShellElement implements Formulation {
   protected readonly membraneRows = Array.from({ length: 4 }, () => new Rows());
   protected readonly sections: SectionStiffness[] = [];
   /** Work space in the element's axes. */
-  protected readonly K = new Float64Array(LOCAL_SIZE * LOCAL_SIZE);
+  protected readonly K = facetMatrix();
   protected readonly load = new Float64Array(LOCAL_SIZE);
   /** What `deform` leaves: the strain records, and N at each point. */
   protected readonly records = new Float64Array(TERMS_PER_ELEMENT);
@@ -38,16 +39,16 @@ export abstract class FacetShell extends ShellElement implements Formulation {
   stiffness(out: Float64Array): void {
     const { shell, plane, K } = this;
     this.prepare();
-    K.fill(0);
-    for (let p = 0; p < plane.count; p++) this.membraneRows[p].addEnergy(this.sections[p].A, plane.points[p].area, K);
+    K.clear();
+    for (let p = 0; p < plane.count; p++) K.addEnergy(this.membraneRows[p], this.sections[p].A, plane.points[p].area);
     if (shell.bends) this.addPlateStiffness(K);
     if (shell.drills) {
       const section = shell.sectionAt();
       this.chooseDrilling(section, this.springs);
       addDrilling(shell, plane, this.springs, meanShearStiffness(section) * plane.area, K);
     }
-    mirror(K);
-    if (hasExtraShapes(shell)) condenseExtraShapes(K);
+    K.mirror();
+    if (hasExtraShapes(shell)) K.condenseExtraShapes();
     plane.applyLinks(K);
     plane.matrixToGlobal(K, out);
   }
@@ -135,21 +136,21 @@ export abstract class FacetShell extends ShellElement implements Formulation {
     this.formMembraneForces(thermal);
     if (!hasExtraShapes(shell)) return;
     this.spreadMembraneForces(1);
-    K.fill(0, FIRST_EXTRA * LOCAL_SIZE);
+    K.clear(FIRST_EXTRA);
     for (let p = 0; p < 4; p++) {
       const rows = this.membraneRows[p];
-      rows.addEnergy(this.sections[p].A, this.plane.points[p].area, K, rows, rows.count - (LOCAL_SIZE - FIRST_EXTRA));
+      K.addEnergy(rows, this.sections[p].A, this.plane.points[p].area, rows.count - (LOCAL_SIZE - FIRST_EXTRA));
     }
-    mirror(K, FIRST_EXTRA);
-    condenseExtraShapes(K, FIRST_EXTRA);
+    K.mirror(FIRST_EXTRA);
+    K.condenseExtraShapes(FIRST_EXTRA);
     solveExtraShapes(K, this.load, u);
     this.formMembraneForces(thermal);
   }
 
   protected preparePlate(): void {}
 
-  /** Adds to one side of the diagonal, as `Rows.addEnergy` does. */
-  protected abstract addPlateStiffness(K: Float64Array): void;
+  /** Adds to one side of the diagonal, as `addEnergy` does. */
+  protected abstract addPlateStiffness(K: FacetMatrix): void;
 
   /** Adds curvature and transverse shear to the records. */
   protected abstract addPlateStrains(u: Float64Array, records: Float64Array): void;

@@ -36,6 +36,9 @@ const FOUR_TRIANGLES = [0, 1, 2, 3].map((corner) => overlay([corner, (corner + 1
 
 export const overlaysOf = ({ count }: Plane): Overlay[] => (count === 3 ? WHOLE_TRIANGLE : FOUR_TRIANGLES);
 
+/** The curvature that a unit shear along each edge brings. */
+const byEdge = new Float64Array(9);
+
 /** Bending of one triangle of a facet, in terms of w and the two tilts of its corners. */
 export class KirchhoffTriangle {
   /** Its share of the element's area, per natural area. */
@@ -68,29 +71,28 @@ export class KirchhoffTriangle {
    * linear, plus a parabola along each edge that cancels the edge's mean shear.
    */
   formCurvatureRows(L: Float64Array, rows: Rows): void {
-    const { dx, dy, nodes } = this;
-    rows.count = 0;
-    for (let i = 0; i < 3; i++) {
-      rows.push(6 * nodes[i] + W, 0, 0, 0);
-      rows.push(6 * nodes[i] + ROT_X, 0, -dy[i], -dx[i]);
-      rows.push(6 * nodes[i] + ROT_Y, dx[i], 0, dy[i]);
-    }
+    const { dx, dy, nodes, edgeX, edgeY } = this;
     for (let i = 0; i < 3; i++) {
       const j = i === 2 ? 0 : i + 1;
-      const ex = this.edgeX[i];
-      const ey = this.edgeY[i];
+      const ex = edgeX[i];
+      const ey = edgeY[i];
       const scale = -6 / (ex * ex + ey * ey);
       const px = scale * (L[i] * dx[j] + L[j] * dx[i]);
       const py = scale * (L[i] * dy[j] + L[j] * dy[i]);
-      const kx = px * ex;
-      const ky = py * ey;
-      const kxy = py * ex + px * ey;
-      rows.add(3 * i, -1, kx, ky, kxy);
-      rows.add(3 * j, 1, kx, ky, kxy);
-      rows.add(3 * i + 1, -ey / 2, kx, ky, kxy);
-      rows.add(3 * j + 1, -ey / 2, kx, ky, kxy);
-      rows.add(3 * i + 2, ex / 2, kx, ky, kxy);
-      rows.add(3 * j + 2, ex / 2, kx, ky, kxy);
+      byEdge[3 * i] = px * ex;
+      byEdge[3 * i + 1] = py * ey;
+      byEdge[3 * i + 2] = py * ex + px * ey;
+    }
+    rows.count = 0;
+    // Edge i leaves corner i, and edge h arrives there.
+    for (let i = 0, h = 2; i < 3; h = i++) {
+      // prettier-ignore
+      const ix = byEdge[3 * i], iy = byEdge[3 * i + 1], ixy = byEdge[3 * i + 2],
+        hx = byEdge[3 * h], hy = byEdge[3 * h + 1], hxy = byEdge[3 * h + 2],
+        xi = edgeX[i] / 2, xh = edgeX[h] / 2, yi = -edgeY[i] / 2, yh = -edgeY[h] / 2;
+      rows.push(6 * nodes[i] + W, hx - ix, hy - iy, hxy - ixy);
+      rows.push(6 * nodes[i] + ROT_X, yi * ix + yh * hx, yi * iy + yh * hy - dy[i], yi * ixy + yh * hxy - dx[i]);
+      rows.push(6 * nodes[i] + ROT_Y, xi * ix + xh * hx + dx[i], xi * iy + xh * hy, xi * ixy + xh * hxy + dy[i]);
     }
   }
 

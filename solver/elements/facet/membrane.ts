@@ -1,5 +1,6 @@
 import { CENTRE_POINT, INTEGRATION_POINTS, sampleShape, type ShapeSample } from '../../../app/mesh/shape-functions.ts';
 import type { SelectedShell } from '../shell/selected-shell.ts';
+import type { FacetMatrix } from './facet-matrix.ts';
 import type { FacetPoint, Plane } from './plane.ts';
 import { FIRST_EXTRA, IDENTITY, LOCAL_SIZE, ROT_Z, Rows, U, V } from './rows.ts';
 
@@ -66,20 +67,8 @@ export function formMembraneRows(shell: SelectedShell, plane: Plane, p: number, 
   }
 }
 
-/** Eliminates the extra shapes from K, leaving their rows in the form that `solveExtraShapes` needs. */
-export function condenseExtraShapes(K: Float64Array, firstRow = 0): void {
-  for (let pivot = LOCAL_SIZE - 1; pivot >= FIRST_EXTRA; pivot--) {
-    const row = pivot * LOCAL_SIZE;
-    for (let i = firstRow; i < pivot; i++) {
-      const factor = K[row + i] / K[row + pivot];
-      if (factor === 0) continue;
-      for (let j = firstRow; j < pivot; j++) K[i * LOCAL_SIZE + j] -= factor * K[row + j];
-    }
-  }
-}
-
 /** Sets the extra shapes in `u` so that they balance `forces`, which is spoilt. */
-export function solveExtraShapes(K: Float64Array, forces: Float64Array, u: Float64Array): void {
+export function solveExtraShapes({ entries: K }: FacetMatrix, forces: Float64Array, u: Float64Array): void {
   for (let pivot = LOCAL_SIZE - 1; pivot > FIRST_EXTRA; pivot--) {
     const row = pivot * LOCAL_SIZE;
     for (let i = FIRST_EXTRA; i < pivot; i++) forces[i] -= (K[row + i] / K[row + pivot]) * forces[pivot];
@@ -109,7 +98,7 @@ export function addDrilling(
   plane: Plane,
   springs: DrillingSprings,
   shearStiffness: number,
-  K: Float64Array,
+  K: FacetMatrix,
 ): void {
   const { count, centre } = plane;
   const allman = shell.membrane === 'allman';
@@ -120,12 +109,13 @@ export function addDrilling(
     tie.push(6 * a + V, -centre.dx[a] / 2, 0, 0);
     tie.push(6 * a + ROT_Z, 1 / count - (allman ? (gradients[4 * a + 2] - gradients[4 * a + 1]) / 2 : 0), 0, 0);
   }
-  tie.addEnergy(IDENTITY, springs.mean, K);
+  K.addEnergy(tie, IDENTITY, springs.mean);
 
   const hourglass = allman && count === 4 ? (ALLMAN_HOURGLASS * shearStiffness) / 16 : 0;
   for (let a = 0; a < count; a++) {
     const row = (6 * a + ROT_Z) * LOCAL_SIZE + ROT_Z;
-    K[row + 6 * a] += springs.corner + springs.ground;
-    for (let b = a; b < count; b++) K[row + 6 * b] += ((a + b) % 2 ? -hourglass : hourglass) - springs.corner / count;
+    K.entries[row + 6 * a] += springs.corner + springs.ground;
+    for (let b = a; b < count; b++)
+      K.entries[row + 6 * b] += ((a + b) % 2 ? -hourglass : hourglass) - springs.corner / count;
   }
 }

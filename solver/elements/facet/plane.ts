@@ -1,7 +1,8 @@
 import { emptyFrame } from '../../../app/mesh/element-axes.ts';
 import { CENTRE_POINT, INTEGRATION_POINTS, type ShapeSample } from '../../../app/mesh/shape-functions.ts';
 import type { SelectedShell } from '../shell/selected-shell.ts';
-import { LOCAL_SIZE, ROT_X, ROT_Y, U, V, W } from './rows.ts';
+import type { FacetMatrix } from './facet-matrix.ts';
+import { ROT_X, ROT_Y, U, V, W } from './rows.ts';
 
 /** A facet's geometry at one natural point. */
 export class FacetPoint {
@@ -19,8 +20,6 @@ export class FacetPoint {
 
 /** Offsets below this share of the element's size are round-off. */
 const FLAT = 1e-13;
-
-const block = new Float64Array(9);
 
 /**
  * The plane in which an element without midside nodes is formed, and the way to it from the nodes. Warping and node
@@ -95,43 +94,14 @@ export class Plane {
   }
 
   /** Carries a stiffness from the plane to the nodes, still in the element's axes. */
-  applyLinks(K: Float64Array): void {
-    const size = 6 * this.count;
-    for (let k = 0; k < this.linkCount; k++) {
-      const follower = this.followers[k];
-      const leader = this.leaders[k];
-      const factor = this.factors[k];
-      for (let i = 0; i < size; i++) K[i * LOCAL_SIZE + leader] += factor * K[i * LOCAL_SIZE + follower];
-      for (let i = 0; i < size; i++) K[leader * LOCAL_SIZE + i] += factor * K[follower * LOCAL_SIZE + i];
-    }
+  applyLinks(K: FacetMatrix): void {
+    for (let k = 0; k < this.linkCount; k++)
+      K.link(6 * this.count, this.followers[k], this.leaders[k], this.factors[k]);
   }
 
   /** Turns a symmetric matrix from the element's axes into the global ones. */
-  matrixToGlobal(K: Float64Array, out: Float64Array): void {
-    const { R } = this;
-    const size = 6 * this.count;
-    for (let row = 0; row < size; row += 3) {
-      for (let column = row; column < size; column += 3) {
-        for (let i = 0, at = row * LOCAL_SIZE + column; i < 9; i += 3, at += LOCAL_SIZE) {
-          const k0 = K[at];
-          const k1 = K[at + 1];
-          const k2 = K[at + 2];
-          block[i] = k0 * R[0] + k1 * R[3] + k2 * R[6];
-          block[i + 1] = k0 * R[1] + k1 * R[4] + k2 * R[7];
-          block[i + 2] = k0 * R[2] + k1 * R[5] + k2 * R[8];
-        }
-        for (let j = 0; j < 3; j++) {
-          const b0 = block[j];
-          const b1 = block[3 + j];
-          const b2 = block[6 + j];
-          const upper = row * size + column + j;
-          const lower = (column + j) * size + row;
-          out[upper] = out[lower] = R[0] * b0 + R[3] * b1 + R[6] * b2;
-          out[upper + size] = out[lower + 1] = R[1] * b0 + R[4] * b1 + R[7] * b2;
-          out[upper + 2 * size] = out[lower + 2] = R[2] * b0 + R[5] * b1 + R[8] * b2;
-        }
-      }
-    }
+  matrixToGlobal(K: FacetMatrix, out: Float64Array): void {
+    K.toGlobal(6 * this.count, this.R, out);
   }
 
   private measurePoint({ dr, ds, weight }: ShapeSample, point: FacetPoint): void {

@@ -1,6 +1,7 @@
 import { INTEGRATION_POINTS, type ShapeSample } from '../../../app/mesh/shape-functions.ts';
 import { TERM, TERMS_PER_POINT } from '../../../app/results/result-set.ts';
 import { shearRelaxation } from '../shell/penalties.ts';
+import type { FacetMatrix } from './facet-matrix.ts';
 import { FacetShell } from './facet-shell.ts';
 import type { FacetPoint } from './plane.ts';
 import { ROT_X, ROT_Y, Rows, W } from './rows.ts';
@@ -56,16 +57,16 @@ export class Shell181 extends FacetShell {
     this.softenShear();
   }
 
-  protected addPlateStiffness(K: Float64Array): void {
+  protected addPlateStiffness(K: FacetMatrix): void {
     for (let p = 0; p < this.plane.count; p++) {
       const { B, D, shear } = this.sections[p];
       const { area } = this.plane.points[p];
       H[0] = shear[0];
       H[1] = H[3] = shear[1];
       H[4] = shear[3];
-      this.curvatureRows[p].addEnergy(D, area, K);
-      this.curvatureRows[p].addEnergy(B, area, K, this.membraneRows[p]);
-      this.shearRows[p].addEnergy(H, area, K);
+      K.addEnergy(this.curvatureRows[p], D, area);
+      K.addCoupling(this.curvatureRows[p], B, this.membraneRows[p], area);
+      K.addEnergy(this.shearRows[p], H, area);
     }
   }
 

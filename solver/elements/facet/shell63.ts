@@ -9,10 +9,11 @@ import { keyopt } from '../../../app/model/element-type.ts';
 import { TERM, TERMS_PER_POINT } from '../../../app/results/result-set.ts';
 import { addProjectors } from '../formulation.ts';
 import { drillingAtKink, meanShearStiffness, meanStiffness } from '../shell/penalties.ts';
+import type { FacetMatrix } from './facet-matrix.ts';
 import { CORNER_DRILLING, FacetShell } from './facet-shell.ts';
 import { KirchhoffTriangle, overlaysOf } from './kirchhoff-triangle.ts';
 import type { DrillingSprings } from './membrane.ts';
-import { LOCAL_SIZE, mirror, Rows, U, V, W } from './rows.ts';
+import { LOCAL_SIZE, Rows, U, V, W } from './rows.ts';
 
 /** Shares of G t A that reproduce ANSYS's matrices: on the mean drilling rotation, and on each corner's. */
 const MEAN_DRILLING = 0.01;
@@ -44,7 +45,10 @@ const vector = new Float64Array(3);
 const atCorners = new Float64Array(12);
 
 function addToRecord(records: Float64Array, point: number, weight: number): void {
-  for (let i = 0; i < 3; i++) records[point * TERMS_PER_POINT + TERM.curvature + i] += weight * vector[i];
+  const at = point * TERMS_PER_POINT + TERM.curvature;
+  records[at] += weight * vector[0];
+  records[at + 1] += weight * vector[1];
+  records[at + 2] += weight * vector[2];
 }
 
 /** SHELL63: a thin plate of four overlaid discrete Kirchhoff triangles, beside a membrane. */
@@ -57,21 +61,21 @@ export class Shell63 extends FacetShell {
       if (!shell.stretches) this.keepNormalMass(out);
       return;
     }
-    K.fill(0);
+    K.clear();
     weights.fill(0);
     for (const overlay of overlaysOf(plane)) {
       triangle.measure(plane, overlay);
       for (const sample of overlay.finePoints) {
         weights[0] = shell.sectionAt(sample).massPerArea;
         triangle.formDeflectionRows(sample.values, rows);
-        rows.addEnergy(weights, sample.weight * triangle.jacobian, K);
+        K.addEnergy(rows, weights, sample.weight * triangle.jacobian);
       }
     }
     for (let p = 0; shell.stretches && p < plane.count; p++) {
       const N = INTEGRATION_POINTS[shell.shape][p].values;
       this.addInPlaneProduct(N, N, this.sections[p].massPerArea * plane.points[p].area);
     }
-    mirror(K);
+    K.mirror();
     plane.matrixToGlobal(K, out);
   }
 
@@ -79,7 +83,7 @@ export class Shell63 extends FacetShell {
     if (!this.usesCubic(8)) return super.stressStiffness(displacements, thermal, out);
     const { shell, plane, K, membraneForces: N } = this;
     this.deform(displacements, thermal);
-    K.fill(0);
+    K.clear();
     atCorners.fill(0);
     for (let p = 0; p < plane.count; p++) {
       const { dx, dy, area } = plane.points[p];
@@ -100,10 +104,10 @@ export class Shell63 extends FacetShell {
         weights[8] = blendCorners(corners, atCorners, 4);
         weights[5] = weights[7] = blendCorners(corners, atCorners, 8);
         triangle.formDeflectionRows(values, rows);
-        rows.addEnergy(weights, weight * triangle.jacobian, K);
+        K.addEnergy(rows, weights, weight * triangle.jacobian);
       }
     }
-    mirror(K);
+    K.mirror();
     plane.matrixToGlobal(K, out);
   }
 
@@ -153,12 +157,12 @@ export class Shell63 extends FacetShell {
     springs.corner = SMALL_DRILLING * scale - springs.ground + (CORNER_DRILLING * firm) / plane.count;
   }
 
-  protected addPlateStiffness(K: Float64Array): void {
+  protected addPlateStiffness(K: FacetMatrix): void {
     for (const overlay of overlaysOf(this.plane)) {
       triangle.measure(this.plane, overlay);
       for (const sample of overlay.points) {
         triangle.formCurvatureRows(sample.values, rows);
-        rows.addEnergy(this.shell.sectionAt(sample).D, sample.weight * triangle.jacobian, K);
+        K.addEnergy(rows, this.shell.sectionAt(sample).D, sample.weight * triangle.jacobian);
       }
     }
   }
@@ -189,7 +193,8 @@ export class Shell63 extends FacetShell {
       } else {
         for (let vertex = 0; vertex < 3; vertex++) {
           triangle.curvatureOf(NODE_POINTS.tri3[vertex].values, u, vector);
-          for (let p = 0; p < 4; p++) addToRecord(records, p, POINT_WEIGHTS[t][vertex][p]);
+          const shares = POINT_WEIGHTS[t][vertex];
+          for (let p = 0; p < 4; p++) addToRecord(records, p, shares[p]);
         }
       }
     }
@@ -216,8 +221,8 @@ export class Shell63 extends FacetShell {
     for (let i = 0; i < this.plane.count; i++) {
       for (let j = i; j < this.plane.count; j++) {
         const at = 6 * (i * LOCAL_SIZE + j);
-        this.K[at + U * (LOCAL_SIZE + 1)] += factor * a[i] * b[j];
-        this.K[at + V * (LOCAL_SIZE + 1)] += factor * a[i] * b[j];
+        this.K.entries[at + U * (LOCAL_SIZE + 1)] += factor * a[i] * b[j];
+        this.K.entries[at + V * (LOCAL_SIZE + 1)] += factor * a[i] * b[j];
       }
     }
   }

@@ -27,6 +27,8 @@ const emptyEntry = (): Entry => ({ stiffness: emptyStiffness(), generation: -1, 
  * for each natural point when it tapers. The sums are integrated again only when the temperature changes.
  */
 export class CachedSection {
+  /** The stiffness, once it is known to be the same at all points and temperatures. */
+  everywhere: SectionStiffness | null = null;
   private readonly context: SectionContext;
   private readonly moduli: PlyModuli;
   private readonly entries = new Map<ShapeSample, Entry>();
@@ -49,6 +51,7 @@ export class CachedSection {
     this.plyAngle = plyAngle;
     this.uniform = !plyAngle && !isTapered(section);
     this.damping = undefined;
+    this.everywhere = null;
     this.generation++;
     return this;
   }
@@ -57,6 +60,7 @@ export class CachedSection {
   stiffnessAt(sample: ShapeSample, below: number, above: number): SectionStiffness {
     const entry = this.entryAt(sample);
     const fresh = !Number.isNaN(entry.below) && !entry.summed?.tabulated;
+    if (fresh && entry === this.common) this.everywhere = entry.stiffness;
     return fresh ? entry.stiffness : this.integrate(entry, below, above);
   }
 

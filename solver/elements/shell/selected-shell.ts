@@ -74,6 +74,7 @@ export class SelectedShell {
 
   /** Use `thermalAt` for the thermal vector. */
   sectionAt(sample: ShapeSample = CENTRE_POINT[this.shape]): SectionStiffness {
+    if (this.cached.everywhere) return this.cached.everywhere;
     const below = blendCorners(sample.corners, this.temperatures, 0);
     const above = blendCorners(sample.corners, this.temperatures, 4);
     return this.cached.stiffnessAt(sample, below, above);
