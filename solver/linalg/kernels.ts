@@ -33,6 +33,8 @@ export type Kernels = {
   solveOneForward(x: number, own: number, rows: number): void;
   solveOneBackward(x: number, own: number, rows: number): void;
   scatterLines(x: number, rows: number, from: number, count: number): void;
+  addProbes(x: number, scales: number, from: number, to: number): void;
+  firstSmallPivot(x: number, pivots: number, share: number, count: number): number;
   negatedSparseProduct(
     y: number,
     x: number,

@@ -5,7 +5,7 @@ import type { BlockMatrix } from './block-matrix.ts';
 import type { BlockPattern } from './block-pattern.ts';
 import type { Term } from './factor/assemble-front.ts';
 import { factorTask } from './factor/factor-task.ts';
-import { findFreeMotion, setScales, type NodeDof } from './factor/free-motion.ts';
+import { findFreeMotion, type NodeDof } from './factor/free-motion.ts';
 import { buildFronts, factorEntries } from './factor/fronts.ts';
 import { partitionFronts } from './factor/partition.ts';
 import { planSchedules, STEP_SIZE, type Schedules } from './factor/schedule.ts';
@@ -104,7 +104,7 @@ export class SparseSolver {
     const terms: Term[] = [{ matrix, weight: 1 }];
     if (shift && shift.value !== 0) terms.push({ matrix: shift.matrix, weight: -shift.value });
     return monitor.phase('factor', () => {
-      setScales(storage, terms, this.active);
+      clearedVectors(storage);
       runTask(factorTask, { storage, terms, masks, steps }, {}, workDone.length, {
         parallel: true,
         maxThreads: storage.layout.threads,
@@ -114,7 +114,7 @@ export class SparseSolver {
       });
       return {
         negativePivots: countOf(columnValues(storage, storage.layout.pivots), -1),
-        singular: findFreeMotion(storage, (pass) => this.substitute(pass)),
+        singular: findFreeMotion(storage, () => this.substitute('backward')),
       };
     });
   }
@@ -153,7 +153,7 @@ export class SparseSolver {
     });
   }
 
-  private substitute(pass: 'forward' | 'backward' | 'both', lanes: Lanes = LANES): void {
+  private substitute(pass: 'backward' | 'both', lanes: Lanes = LANES): void {
     const { storage } = this;
     const { steps, stageSizes } = this.schedules[pass];
     const options = { parallel: true, maxThreads: storage.layout.threads, stageSizes };

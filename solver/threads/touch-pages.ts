@@ -1,4 +1,5 @@
 import { runTask } from './pool.ts';
+import { zeroed } from './shared-memory.ts';
 import type { Task } from './task.ts';
 
 const LENGTH_PER_ITEM = 1 << 18;
@@ -7,7 +8,7 @@ const PARALLEL_LENGTH = 1 << 21;
 export const touchTask: Task<null, { zeros: Float64Array }> = {
   name: 'touch',
   prepare(_input, { zeros }) {
-    return (item) => void zeros.fill(0, item * LENGTH_PER_ITEM, (item + 1) * LENGTH_PER_ITEM);
+    return (item) => void zeroed(zeros.subarray(item * LENGTH_PER_ITEM, (item + 1) * LENGTH_PER_ITEM));
   },
 };
 

@@ -10,5 +10,6 @@ export { combineRows, multiplyPointRows, symmetricProduct } from '../../elements
 export { addChildUpdate, clearRows, factorPanel, factorRow, selectFront, solvePanel, updateColumns } from './front';
 export { scatterTiles, solveBackward, solveForward, takeRowsInPairs } from './front';
 export { scatterLines, solveOneBackward, solveOneForward } from './one-vector';
+export { addProbes, firstSmallPivot } from './probes';
 export { negatedSparseProduct } from './sparse';
 export { subtractProduct, subtractTransposedProduct } from './tile';

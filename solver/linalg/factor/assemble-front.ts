@@ -1,4 +1,5 @@
 import type { BlockMatrix } from '../block-matrix.ts';
+import { blockIndex } from '../block-pattern.ts';
 import type { Kernels } from '../kernels.ts';
 import { pivotCount } from './fronts.ts';
 import type { Storage } from './storage.ts';
@@ -12,11 +13,14 @@ export interface Term {
 /** A node's mask has a bit for each active DOF. */
 const ALL_ACTIVE = 63;
 
+/** A diagonal entry below this share of its node's other translations, or rotations, may be round-off alone. */
+const SMALLEST_SCALE = 1e-12;
+
 /**
  * Returns a function that adds the matrix's own entries to rows from..to of the selected front. An inactive DOF
- * becomes a row of the identity, which keeps every block 6 x 6.
+ * becomes a row of the identity, which keeps every block 6 x 6. It records the size of each pivot row's diagonal too.
  */
-export function entryAdder({ fronts, workspace }: Storage, kernels: Kernels, terms: Term[], masks: Uint8Array) {
+export function entryAdder({ fronts, layout, workspace }: Storage, kernels: Kernels, terms: Term[], masks: Uint8Array) {
   const { order, position, pivotStart, boundary, boundaryStart } = fronts;
   const heap = new Float64Array(workspace.memory.buffer);
   /** Where in `heap` the front's row for each column starts; 0 for rows that are another thread's. */
@@ -53,6 +57,21 @@ export function entryAdder({ fronts, workspace }: Storage, kernels: Kernels, ter
     }
   }
 
+  function recordScales(column: number): void {
+    const node = order[column];
+    const first = layout.scales / 8 + 6 * column;
+    for (let dof = 0; dof < 6; dof++) heap[first + dof] = 0;
+    for (let t = 0; t < terms.length; t++) {
+      const { matrix, weight } = terms[t];
+      const at = 36 * blockIndex(matrix.pattern, node, node);
+      for (let dof = 0; dof < 6; dof++) heap[first + dof] += Math.abs(weight * matrix.values[at + 7 * dof]);
+    }
+    for (let dof = 0, at = first, floor = 0; dof < 6; dof++, at++) {
+      if (dof % 3 === 0) floor = SMALLEST_SCALE * (heap[at] + heap[at + 1] + heap[at + 2]) || 1;
+      heap[at] = masks[node] & (1 << dof) ? Math.max(heap[at], floor) : 1;
+    }
+  }
+
   return (f: number, from: number, to: number): void => {
     const pivots = pivotCount(fronts, f);
     const size = pivots + boundaryStart[f + 1] - boundaryStart[f];
@@ -63,8 +82,10 @@ export function entryAdder({ fronts, workspace }: Storage, kernels: Kernels, ter
     for (let j = 0; j < Math.min(pivots, to); j++) {
       const column = pivotStart[f] + j;
       for (let t = 0; t < terms.length; t++) addColumn(terms[t], column, 36 * j);
+      if (j < from) continue;
+      recordScales(column);
       const mask = masks[order[column]];
-      if (mask === ALL_ACTIVE || j < from) continue;
+      if (mask === ALL_ACTIVE) continue;
       for (let dof = 0; dof < 6; dof++) if (!(mask & (1 << dof))) heap[rowAt[column] + 36 * j + 7 * dof] = 1;
     }
   };

@@ -1,10 +1,13 @@
 import type { Task, TaskOutput } from '../../threads/task.ts';
 import { kernelsFor, LINE, WIDE_VECTORS } from '../kernels.ts';
 import { entryAdder, type Term } from './assemble-front.ts';
+import { probeFront } from './free-motion.ts';
 import { boundaryCount, factorTiles, pivotCount } from './fronts.ts';
 import { PANEL, SCRATCH_BYTES, SQUARE_BYTES } from './layout.ts';
 import { ASSEMBLE, FACTOR_PANEL, FACTOR_SUBTREE, SOLVE_PANEL, STEP_SIZE, UPDATE } from './schedule.ts';
+import { takeOverFromChildren } from './solve-task.ts';
 import type { Storage } from './storage.ts';
+import { LANES } from './vectors.ts';
 
 export interface FactorInput {
   storage: Storage;
@@ -49,7 +52,8 @@ export const factorTask: Task<FactorInput, TaskOutput> = {
       else kernels.updateColumns(panel, end, from, to, pivots, scratch);
     }
 
-    function store(f: number): void {
+    function finish(f: number): void {
+      probeFront(storage, kernels, f);
       if (!layout.overflow) return;
       const factor = new Float64Array(
         workspace.memory.buffer,
@@ -70,7 +74,7 @@ export const factorTask: Task<FactorInput, TaskOutput> = {
         for (let from = end; from < size; from += PANEL)
           eliminate(UPDATE, f, panel, from, Math.min(from + PANEL, size));
       }
-      store(f);
+      finish(f);
     }
 
     return (item) => {
@@ -80,7 +84,10 @@ export const factorTask: Task<FactorInput, TaskOutput> = {
       else if (kind === ASSEMBLE) assemble(front, from, to);
       else if (kind === FACTOR_PANEL || kind === SOLVE_PANEL || kind === UPDATE)
         eliminate(kind, front, panel, from, to);
-      else store(front);
+      else {
+        takeOverFromChildren(storage, kernels, LANES, front);
+        finish(front);
+      }
     };
   },
 };

@@ -101,11 +101,13 @@ export function planLayout(fronts: Fronts, partition: Partition, threads: number
   const overflows = chunkBytes !== undefined;
   const space = new AddressSpace();
   const takeRowMap = () => space.takeLasting(16 * Math.ceil(fronts.boundary.length / 4));
+  const vectorTiles = fronts.order.length + spareTileCount(fronts, partition);
   const lasting = {
     // First, where it is aligned for the widest vectors.
     scratch: space.takeLasting(threads * SCRATCH_BYTES),
     pivots: space.takeLasting(LINE * fronts.order.length),
     scales: space.takeLasting(LINE * fronts.order.length),
+    vectors: space.takeLasting(TILE * vectorTiles),
     boundary: takeRowMap(),
     inParent: takeRowMap(),
     forward: takeRowMap(),
@@ -138,8 +140,6 @@ export function planLayout(fronts: Fronts, partition: Partition, threads: number
     }
   }
 
-  const vectorTiles = fronts.order.length + spareTileCount(fronts, partition);
-  const vectors = space.takeLasting(TILE * vectorTiles);
   let overflow: Overflow | null = null;
   if (overflows) {
     const stagingBytes = largestFactor(fronts, branchesOf(partition));
@@ -150,7 +150,7 @@ export function planLayout(fronts: Fronts, partition: Partition, threads: number
   for (const { last } of branchesOf(partition)) updateAt[last] += bytes;
   if (overflows) for (const { last } of batches.flat()) factorAt[last] += bytes;
   const stackPlace = { stacks: stacks + bytes, stackBytes };
-  return { ...lasting, ...stackPlace, bytes, threads, factorAt, updateAt, vectors, vectorTiles, overflow };
+  return { ...lasting, ...stackPlace, bytes, threads, factorAt, updateAt, vectorTiles, overflow };
 }
 
 export function totalBytes({ bytes, overflow }: Layout): number {

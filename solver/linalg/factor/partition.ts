@@ -91,23 +91,26 @@ export function fillRowMaps(fronts: Fronts, partition: Partition, { inParent, fo
   const { boundary, boundaryStart, pivotStart, firstChild, nextSibling } = fronts;
   const rowOf = new Int32Array(fronts.order.length);
   const tileOf = new Int32Array(fronts.order.length);
+
+  function mapFront(f: number, firstOfBranch: number): void {
+    let row = 0;
+    for (const pivots = pivotCount(fronts, f); row < pivots; row++) rowOf[pivotStart[f] + row] = row;
+    for (let k = boundaryStart[f]; k < boundaryStart[f + 1]; k++) {
+      rowOf[boundary[k]] = row++;
+      forward[k] = tileOf[boundary[k]];
+    }
+    for (let child = firstChild[f]; child >= 0; child = nextSibling[child]) {
+      for (let k = boundaryStart[child]; k < boundaryStart[child + 1]; k++) {
+        inParent[k] = rowOf[boundary[k]];
+        if (child < firstOfBranch) handOver[k] = tileOf[boundary[k]];
+      }
+    }
+  }
+
   let spare = fronts.order.length;
   for (const { first, last } of branchesOf(partition)) {
     for (let j = pivotStart[first]; j < pivotStart[last + 1]; j++) tileOf[j] = j;
     for (let k = boundaryStart[last]; k < boundaryStart[last + 1]; k++) tileOf[boundary[k]] = spare++;
-    for (let f = first; f <= last; f++) {
-      let row = 0;
-      for (const pivots = pivotCount(fronts, f); row < pivots; row++) rowOf[pivotStart[f] + row] = row;
-      for (let k = boundaryStart[f]; k < boundaryStart[f + 1]; k++) {
-        rowOf[boundary[k]] = row++;
-        forward[k] = tileOf[boundary[k]];
-      }
-      for (let child = firstChild[f]; child >= 0; child = nextSibling[child]) {
-        for (let k = boundaryStart[child]; k < boundaryStart[child + 1]; k++) {
-          inParent[k] = rowOf[boundary[k]];
-          if (child < first) handOver[k] = tileOf[boundary[k]];
-        }
-      }
-    }
+    for (let f = first; f <= last; f++) mapFront(f, first);
   }
 }

@@ -10,7 +10,7 @@ interface Schedule {
   stageSizes: number[];
 }
 
-export interface Schedules extends Record<'forward' | 'backward' | 'both', Schedule> {
+export interface Schedules extends Record<'backward' | 'both', Schedule> {
   /** `workDone` is the share of the arithmetic that is over after each step. */
   factor: Schedule & { workDone: number[] };
 }
@@ -27,7 +27,7 @@ export const ASSEMBLE = 3;
 export const FACTOR_PANEL = 4;
 export const SOLVE_PANEL = 5;
 export const UPDATE = 6;
-const STORE = 7;
+const FINISH = 7;
 
 /** Rows that one step assembles or solves. */
 const ROW_GROUP = 2 * PANEL;
@@ -51,7 +51,7 @@ function stagesOfFront(fronts: Fronts, f: number): Step[][] {
     stages.push([[FACTOR_PANEL, f, panel, 0, 0]], split(SOLVE_PANEL, panel, end, ROW_GROUP));
     stages.push(split(UPDATE, panel, end, PANEL));
   }
-  return [...stages, [[STORE, f, 0, 0, 0]]];
+  return [...stages, [[FINISH, f, 0, 0, 0]]];
 }
 
 function factorSchedule(fronts: Fronts, partition: Partition, threads: number): Schedules['factor'] {
@@ -79,7 +79,6 @@ export function planSchedules(fronts: Fronts, partition: Partition, threads: num
   const [forward, backward] = [stagesOf(SOLVE_FORWARD), stagesOf(SOLVE_BACKWARD).reverse()];
   return {
     factor: factorSchedule(fronts, partition, threads),
-    forward: toSchedule(forward),
     backward: toSchedule(backward),
     both: toSchedule([...forward, ...backward]),
   };

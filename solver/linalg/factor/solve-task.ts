@@ -1,5 +1,5 @@
 import type { Task, TaskOutput } from '../../threads/task.ts';
-import { kernelsFor, LINE } from '../kernels.ts';
+import { kernelsFor, LINE, type Kernels } from '../kernels.ts';
 import { boundaryCount, factorTiles, pivotCount } from './fronts.ts';
 import { SOLVE_FORWARD, STEP_SIZE } from './schedule.ts';
 import type { Storage } from './storage.ts';
@@ -11,19 +11,33 @@ export interface SolveInput {
   lanes: Lanes;
 }
 
+/** Before forward substitution on a front above the subtrees: adds to its branch what its children's have left for it. */
+export function takeOverFromChildren(
+  { fronts, layout, workspace }: Storage,
+  kernels: Kernels,
+  lanes: Lanes,
+  f: number,
+) {
+  const scatter = lanes === 1 ? kernels.scatterLines : kernels.scatterTiles;
+  const forward = new Int32Array(workspace.memory.buffer, layout.forward, fronts.boundary.length);
+  for (let child = fronts.firstChild[f]; child >= 0; child = fronts.nextSibling[child]) {
+    const rows = fronts.boundaryStart[child];
+    const left = layout.vectors + LINE * lanes * forward[rows];
+    scatter(layout.vectors, layout.handOver + 4 * rows, left, boundaryCount(fronts, child));
+  }
+}
+
 /** Forward and backward substitution on the vectors in the workspace. */
 export const solveTask: Task<SolveInput, TaskOutput> = {
   name: 'solve',
-  prepare({ storage: { fronts, layout, workspace, chunks }, steps, lanes }, _output, thread) {
+  prepare({ storage, steps, lanes }, _output, thread) {
+    const { fronts, layout, workspace, chunks } = storage;
     const { vectors, overflow } = layout;
     const kernels = kernelsFor(workspace);
-    const [forwardOnFront, backwardOnFront, scatter] =
-      lanes === 1
-        ? [kernels.solveOneForward, kernels.solveOneBackward, kernels.scatterLines]
-        : [kernels.solveForward, kernels.solveBackward, kernels.scatterTiles];
+    const [forwardOnFront, backwardOnFront] =
+      lanes === 1 ? [kernels.solveOneForward, kernels.solveOneBackward] : [kernels.solveForward, kernels.solveBackward];
     const columnAt = (column: number) => vectors + LINE * lanes * column;
     const heap = new Float64Array(workspace.memory.buffer);
-    const forward = new Int32Array(workspace.memory.buffer, layout.forward, fronts.boundary.length);
 
     function select(f: number): void {
       let address = layout.factorAt[f];
@@ -36,10 +50,7 @@ export const solveTask: Task<SolveInput, TaskOutput> = {
     }
 
     function solveForward(from: number, to: number): void {
-      for (let child = fronts.firstChild[from]; child >= 0; child = fronts.nextSibling[child]) {
-        const rows = fronts.boundaryStart[child];
-        scatter(vectors, layout.handOver + 4 * rows, columnAt(forward[rows]), boundaryCount(fronts, child));
-      }
+      takeOverFromChildren(storage, kernels, lanes, from);
       for (let f = from; f < to; f++) {
         select(f);
         const rows = layout.forward + 4 * fronts.boundaryStart[f];

@@ -7,6 +7,10 @@ export function ints(length: i32, value: i32 = 0): Ints {
   return value === 0 ? array : array.fill(value);
 }
 
+export function copyOf(array: Ints): Ints {
+  return array.slice<Ints>();
+}
+
 /** Part of the node graph, numbered from 0. Vertex v touches adjacency[start[v]] to adjacency[start[v + 1] - 1]. */
 export class Graph {
   constructor(

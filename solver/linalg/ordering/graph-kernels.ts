@@ -1,0 +1,46 @@
+import { readFileSync } from 'node:fs';
+import { SolveError } from '../../../app/problem.ts';
+import { copyBytes, sharedInt32 } from '../../threads/shared-memory.ts';
+
+/** The functions of assembly-script/index.ts. Arrays go by their addresses. */
+type Exports = Record<'newInts' | 'newFlags' | 'newFloats', (length: number) => number> & {
+  memory: WebAssembly.Memory;
+  coupleGroups(nodeCount: number, start: number, nodes: number): number;
+  dissect(start: number, neighbours: number, included: number, coordinates: number): number;
+  findFronts(start: number, neighbours: number, order: number): number;
+};
+
+let compiled: WebAssembly.Module | undefined;
+
+/** The module calls this when an array is longer than it can make. */
+function abort(): never {
+  throw new SolveError('The model is too large to order. Use a coarser mesh.');
+}
+
+/** The graph algorithms with a memory of their own, which is given back when they are dropped. */
+export function graphKernels() {
+  compiled ??= new WebAssembly.Module(readFileSync(new URL('./ordering.wasm', import.meta.url)));
+  const kernels = new WebAssembly.Instance(compiled, { env: { abort } }).exports as Exports;
+  const { memory, newInts, newFlags, newFloats } = kernels;
+
+  function copyIn(array: Int32Array | Uint8Array | Float64Array): number {
+    const create = array instanceof Int32Array ? newInts : array instanceof Uint8Array ? newFlags : newFloats;
+    const address = create(array.length) >>> 0;
+    copyBytes(array, new Uint8Array(memory.buffer, address, array.byteLength));
+    return address;
+  }
+
+  /** AssemblyScript keeps an array's size in bytes just before it. */
+  function view(address: number): Int32Array {
+    const [bytes] = new Uint32Array(memory.buffer, (address >>> 0) - 4, 1);
+    return new Int32Array(memory.buffer, address >>> 0, bytes / 4);
+  }
+
+  /** Copies a returned array of integers to shared memory. */
+  function copyOut(address: number): Int32Array {
+    const array = view(address);
+    return copyBytes(array, sharedInt32(array.length));
+  }
+
+  return { kernels, copyIn, copyOut, copyAllOut: (list: number) => Array.from(view(list), copyOut) };
+}
