@@ -42,6 +42,9 @@ export function emptyMesh(): Mesh {
 
 /** The index of `id` among ascending `ids`, or -1. */
 export function indexOfId(ids: Int32Array, id: number): number {
+  // Most meshes are numbered without gaps.
+  const guess = id - ids[0];
+  if (guess >= 0 && guess < ids.length && ids[guess] === id) return guess;
   let low = 0;
   let high = ids.length - 1;
   while (low <= high) {

@@ -21,7 +21,7 @@ export function findLabel<T extends string>(typed: string, labels: readonly T[])
 }
 
 /** CDWRITE marks its own forms of a command with a release, such as R5.0, or with UNBL. */
-export const isArchiveRecord = (fields: Fields, field = 1): boolean => /^(R5\.\d|UNBL)$/i.test(fields.text(field));
+export const isArchiveRecord = (fields: Fields, field = 1): boolean => fields.text(field).length === 4 && /^(R5\.\d|UNBL)$/i.test(fields.text(field));
 
 const unquote = (text: string) => (/^'.*'$/.test(text) ? text.slice(1, -1) : text);
 
@@ -158,7 +158,7 @@ export class Fields {
     if (!/^[A-Za-z_']/.test(this.text(field))) return undefined;
     const { db } = this.run;
     const name = this.label(field);
-    if (name === 'ALL') return [...selectedIds(db, kind)];
+    if (name === 'ALL') return Array.from(selectedIds(db, kind));
     if (name === 'P51X') return this.picked(field).filter((id) => entityMap(db, kind).has(id));
     if (name === 'P') throw new Unsupported('picking needs the mouse; name the entities instead');
     const component = db.components.get(name);
@@ -181,7 +181,9 @@ export class Fields {
    * a range. Warns when there are none.
    */
   ids(kind: EntityKind, field: number, last?: number, step?: number): number[] {
-    const ids = this.existingIds(kind, field, last, step).filter((id) => isSelected(this.run.db, kind, id));
+    const { db } = this.run;
+    const existing = this.existingIds(kind, field, last, step);
+    const ids = existing.length > 1 && this.label(field) === 'ALL' ? existing : existing.filter((id) => isSelected(db, kind, id));
     if (ids.length === 0) {
       this.run.warn(`no selected ${ENTITY_NOUNS[kind]} matches "${this.text(field)}", so the command has no effect`);
     }

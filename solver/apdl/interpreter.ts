@@ -153,15 +153,14 @@ export class Interpreter implements Run {
     const [name, rest] = splitName(statement);
     const exact = this.table.exact(name);
     const macro = exact ? undefined : findMacro(this, name);
-    if (macro) return this.include(macro, macroArguments(new Fields(this, [name, ...splitFields(rest)])));
+    if (macro) return this.include(macro, macroArguments(new Fields(this, splitFields(rest, [name]))));
     const command = exact ?? this.table.abbreviated(name);
     if (command) this.runCommand(command, rest);
     else if (!name.startsWith(':')) this.unknown(name, statement);
   }
 
   private runCommand(command: Command, rest: string): void {
-    const texts = command.freeText ? [rest.trim()] : splitFields(rest);
-    texts.unshift(command.name);
+    const texts = command.freeText ? [command.name, rest.trim()] : splitFields(rest, [command.name]);
     const mayChangeStructure = !KEEPS_STRUCTURE.has(command.name);
     if (mayChangeStructure) this.history.built = undefined;
     try {

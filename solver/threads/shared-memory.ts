@@ -23,22 +23,14 @@ export const sharedFloat64 = (length: number): Float64Array => new Float64Array(
 export const sharedInt32 = (length: number): Int32Array => new Int32Array(sharedBuffer(4 * length));
 export const sharedUint8 = (length: number): Uint8Array => new Uint8Array(sharedBuffer(length));
 
-const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView) => Buffer.from(buffer, byteOffset, byteLength);
-
-// V8's own `set` and `fill` go word by word in shared memory, several times slower than these two.
-
-export function copyBytes<T extends ArrayBufferView>(source: ArrayBufferView, target: T): T {
-  bytesOf(source).copy(bytesOf(target));
-  return target;
+export function sharedInt32From(values: ArrayLike<number>): Int32Array {
+  const copy = sharedInt32(values.length);
+  copy.set(values);
+  return copy;
 }
 
-export function zeroed<T extends ArrayBufferView>(array: T): T {
-  bytesOf(array).fill(0);
-  return array;
+export function sharedFloat64From(values: ArrayLike<number>): Float64Array {
+  const copy = sharedFloat64(values.length);
+  copy.set(values);
+  return copy;
 }
-
-export const sharedInt32From = (values: Int32Array | number[]): Int32Array =>
-  copyBytes(Array.isArray(values) ? new Int32Array(values) : values, sharedInt32(values.length));
-
-export const sharedFloat64From = (values: Float64Array): Float64Array =>
-  copyBytes(values, sharedFloat64(values.length));

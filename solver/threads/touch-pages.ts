@@ -1,14 +1,17 @@
 import { runTask } from './pool.ts';
-import { zeroed } from './shared-memory.ts';
 import type { Task } from './task.ts';
 
+const LENGTH_PER_PAGE = 512;
 const LENGTH_PER_ITEM = 1 << 18;
 const PARALLEL_LENGTH = 1 << 21;
 
 export const touchTask: Task<null, { zeros: Float64Array }> = {
   name: 'touch',
   prepare(_input, { zeros }) {
-    return (item) => void zeroed(zeros.subarray(item * LENGTH_PER_ITEM, (item + 1) * LENGTH_PER_ITEM));
+    return (item) => {
+      const end = Math.min(zeros.length, (item + 1) * LENGTH_PER_ITEM);
+      for (let at = item * LENGTH_PER_ITEM; at < end; at += LENGTH_PER_PAGE) zeros[at] = 0;
+    };
   },
 };
 

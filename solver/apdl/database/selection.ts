@@ -90,8 +90,8 @@ export function selectAll(db: Database, kind: EntityKind): void {
 /** A new or redefined entity is selected. */
 export function noteAdded(db: Database, kind: EntityKind, id: number): void {
   const state = db.selection[kind];
-  if (state.except) state.ids.delete(id);
-  else state.ids.add(id);
+  if (!state.except) state.ids.add(id);
+  else if (state.ids.size > 0) state.ids.delete(id);
   sortedIds.delete(state);
   sortedIds.delete(entityMap(db, kind));
 }

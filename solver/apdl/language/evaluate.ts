@@ -6,6 +6,7 @@ import { Unsupported, type Inquiry, type Value } from '../command.ts';
 import { checkLimit, LIMITS } from '../limits.ts';
 import type { Run } from '../run.ts';
 import { columnOf, getEntry, interpolate, setEntry, type Column } from './arrays.ts';
+import { plainNumber } from './plain-number.ts';
 import { TINY } from './parameters.ts';
 
 const parsed = new Map<string, Expression>();
@@ -128,8 +129,7 @@ function valueOf(run: Run, node: Expression): Value {
 
 /** Never NaN or infinite. */
 export function evaluate(run: Run, text: string): Value {
-  // Most fields are plain numbers. JavaScript's 0x, 0o and 0b are not.
-  const plain = text.charCodeAt(0) <= 57 && !(text[0] === '0' && text[1] > 'E') ? Number(text) : NaN;
+  const plain = plainNumber(text);
   if (Number.isFinite(plain)) return plain;
   const value = valueOf(run, parse(text));
   if (typeof value === 'number' && !Number.isFinite(value)) throw new InputError(`${text} is not a finite number`);

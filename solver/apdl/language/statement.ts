@@ -24,22 +24,34 @@ export function splitLine(line: string): string[] {
   return [...statements, line.slice(start, at).trim()];
 }
 
-/** Splits at the commas that are outside quotes and parentheses. */
-export function splitFields(text: string): string[] {
-  if (!/['(\s]/.test(text)) return text.split(',');
-  const fields: string[] = [];
+const [SPACE, QUOTE, OPEN, CLOSE, COMMA, LAST_ASCII] = [" ", "'", '(', ')', ',', '~'].map((sign) => sign.charCodeAt(0));
+
+const mayBeBlank = (code: number) => code <= SPACE || code > LAST_ASCII;
+
+/** Most fields need no trimming, and to see that is faster than to trim. */
+function fieldOf(text: string, start: number, end: number): string {
+  if (start === end) return '';
+  const field = text.slice(start, end);
+  return mayBeBlank(text.charCodeAt(start)) || mayBeBlank(text.charCodeAt(end - 1)) ? field.trim() : field;
+}
+
+/** Splits at the commas that are outside quotes and parentheses, and adds the parts to `fields`. */
+export function splitFields(text: string, fields: string[] = []): string[] {
   let start = 0;
   let depth = 0;
   for (let at = 0; at < text.length; at++) {
-    if (text[at] === "'") at = closingQuote(text, at);
-    else if (text[at] === '(') depth++;
-    else if (text[at] === ')') depth--;
-    else if (text[at] === ',' && depth <= 0) {
-      fields.push(text.slice(start, at).trim());
+    const code = text.charCodeAt(at);
+    if (code > COMMA) continue;
+    if (code === QUOTE) at = closingQuote(text, at);
+    else if (code === OPEN) depth++;
+    else if (code === CLOSE) depth--;
+    else if (code === COMMA && depth <= 0) {
+      fields.push(fieldOf(text, start, at));
       start = at + 1;
     }
   }
-  return [...fields, text.slice(start).trim()];
+  fields.push(fieldOf(text, start, text.length));
+  return fields;
 }
 
 /** The command's name in capitals, and what follows its comma. A space may stand for that comma. */

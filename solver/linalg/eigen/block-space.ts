@@ -1,6 +1,6 @@
 import { SolveError } from '../../../app/problem.ts';
 import { runTask } from '../../threads/pool.ts';
-import { copyBytes, formatBytes, sharedFloat64 } from '../../threads/shared-memory.ts';
+import { formatBytes, sharedFloat64 } from '../../threads/shared-memory.ts';
 import type { BlockMatrix } from '../block-matrix.ts';
 import { memoryLimits } from '../factor/storage.ts';
 import { acquireWorkspace, growWorkspace, releaseWorkspace, TILE, type Workspace } from '../kernels.ts';
@@ -125,9 +125,11 @@ export class BlockSpace {
     return address;
   }
 
-  private copyIn(array: ArrayBufferView): number {
-    const address = this.extend(array.byteLength);
-    copyBytes(array, new Uint8Array(this.workspace.memory.buffer, address, array.byteLength));
+  private copyIn({ buffer, byteOffset, byteLength }: ArrayBufferView): number {
+    const address = this.extend(byteLength);
+    new Uint8Array(this.workspace.memory.buffer, address, byteLength).set(
+      new Uint8Array(buffer, byteOffset, byteLength),
+    );
     return address;
   }
 }

@@ -1,4 +1,3 @@
-import { zeroed } from '../../threads/shared-memory.ts';
 import type { Task } from '../../threads/task.ts';
 import { kernelsFor, TILE, type Workspace } from '../kernels.ts';
 
@@ -48,7 +47,7 @@ export const blockTask: Task<BlockInput, Record<string, never>> = {
           operation.shares.set(square, 36 * (range * operation.xs.length + k));
         });
       } else {
-        if (operation.fresh) zeroed(view(y, tiles));
+        if (operation.fresh) view(y, tiles).fill(0);
         operation.xs.forEach((x, k) => {
           square.set(operation.weights[k]);
           kernels.subtractTransposedProduct(y, square.byteOffset, x + TILE * first, tiles);

@@ -1,5 +1,4 @@
 // The right-hand sides in the workspace: for each DOF, in the order of L's columns, one number in each lane.
-import { zeroed } from '../../threads/shared-memory.ts';
 import type { Storage } from './storage.ts';
 
 export const LANES = 6;
@@ -8,7 +7,7 @@ export const LANES = 6;
 export type Lanes = 1 | typeof LANES;
 
 export function clearedVectors({ workspace, layout }: Storage, lanes: Lanes = LANES): Float64Array {
-  return zeroed(new Float64Array(workspace.memory.buffer, layout.vectors, 6 * lanes * layout.vectorTiles));
+  return new Float64Array(workspace.memory.buffer, layout.vectors, 6 * lanes * layout.vectorTiles).fill(0);
 }
 
 /** Six numbers for each column of L. */

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { SolveError } from '../../../app/problem.ts';
-import { copyBytes, sharedInt32 } from '../../threads/shared-memory.ts';
+import { sharedInt32From } from '../../threads/shared-memory.ts';
 
 /** The functions of assembly-script/index.ts. Arrays go by their addresses. */
 type Exports = Record<'newInts' | 'newFlags' | 'newFloats', (length: number) => number> & {
@@ -26,7 +26,7 @@ export function graphKernels() {
   function copyIn(array: Int32Array | Uint8Array | Float64Array): number {
     const create = array instanceof Int32Array ? newInts : array instanceof Uint8Array ? newFlags : newFloats;
     const address = create(array.length) >>> 0;
-    copyBytes(array, new Uint8Array(memory.buffer, address, array.byteLength));
+    new Uint8Array(memory.buffer, address).set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength));
     return address;
   }
 
@@ -37,10 +37,7 @@ export function graphKernels() {
   }
 
   /** Copies a returned array of integers to shared memory. */
-  function copyOut(address: number): Int32Array {
-    const array = view(address);
-    return copyBytes(array, sharedInt32(array.length));
-  }
+  const copyOut = (address: number) => sharedInt32From(view(address));
 
   return { kernels, copyIn, copyOut, copyAllOut: (list: number) => Array.from(view(list), copyOut) };
 }
