@@ -39,8 +39,8 @@ export interface Rater {
   /** Index into the criterion's modes, for a state at failure. */
   mode(state: PlyState): number;
   /**
-   * A convex function that is nowhere below the exposure and never falls as a transverse shear grows in size.
-   * It lets a search skip plies that cannot be the worst.
+   * A convex function that grows in step with the load, is nowhere below the exposure, and never falls as a transverse
+   * shear grows in size. It lets a search skip plies and points that cannot be the worst.
    */
   bound?(state: PlyState): number;
   /** The two indices of which `index` is the larger, where a criterion tells fibres from matrix. */

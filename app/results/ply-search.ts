@@ -1,4 +1,4 @@
-import { EXZ, EYZ, ILXZ, ILYZ, LOAD_TERMS, newPlyState, SXZ, SYZ, TEMPERATURE } from '../failure/criterion.ts';
+import { LOAD_TERMS, newPlyState, TEMPERATURE } from '../failure/criterion.ts';
 import type { Constituent, PlyState } from '../failure/criterion.ts';
 import { factorAtFailure } from '../failure/search.ts';
 import type { SectionContext } from '../laminate/layup.ts';
@@ -6,14 +6,17 @@ import { UNLOADED_RESERVE, type RatingChoice } from './field-request.ts';
 import { ratingPlans, type NamedRater, type RatingPlan } from './rating-plan.ts';
 import { TERM } from './result-set.ts';
 import { plyOfStation, type Stack } from './stack.ts';
-import { groupStations, type StationGroup } from './station-tree.ts';
+import { groupBound, groupStations, type StationGroup } from './station-tree.ts';
 import { StressedPoint } from './stressed-point.ts';
+import { TermBounds } from './term-bounds.ts';
 
 /** Values this close count as equal, and the lower ply is named: round-off must not pick between mirror plies. */
 const TIE = 1e-7;
 
 /** A stack is worth grouping once it has served this many points in a row. */
 const USES_BEFORE_GROUPING = 8;
+/** The same for its TermBounds, which cost as much as about 30 points. */
+const USES_BEFORE_BOUNDING = 100;
 
 interface KnownPlan {
   plan: RatingPlan;
@@ -23,6 +26,8 @@ interface KnownPlan {
   above: number;
   uses: number;
   groups?: StationGroup[];
+  /** Without and with thermal strain. */
+  bounds: (TermBounds | undefined)[];
 }
 
 /**
@@ -68,6 +73,7 @@ export class PlySearch {
       known.above = above;
       known.uses = 0;
       known.groups = undefined;
+      known.bounds[0] = known.bounds[1] = undefined;
     }
     known.uses++;
     this.current = known;
@@ -94,15 +100,17 @@ export class PlySearch {
     this.rate(station, raters.varies ? raters.at(point.temperature(point.stack.heights[station])) : raters.raters);
   }
 
-  /** Offers every station, but skips groups of like plies that cannot beat the worst so far. */
+  /** Offers every station, but skips a point, or groups of like plies, that cannot beat the worst so far. */
   offerAll(): void {
     const { current, point } = this;
-    const unboundedShear = this.readsInterlaminar && point.givenInterlaminar;
-    if (!current || current.uses < USES_BEFORE_GROUPING || unboundedShear) {
+    const unbounded = !point.followsTerms || (this.readsInterlaminar && point.givenInterlaminar);
+    if (!current || current.uses < USES_BEFORE_GROUPING || unbounded) {
       for (let station = 0; station < point.stack.heights.length; station++) this.offer(station);
       return;
     }
     const groups = (current.groups ??= groupStations(point, current.plan));
+    const canSkip = current.uses >= USES_BEFORE_BOUNDING && this.value > 0 && !this.held && !this.byIndex;
+    if (canSkip && this.staysBelowFloor(current, groups)) return;
     // Neighbouring points mostly share their worst group; taking it first lets the others be skipped.
     for (let i = 0, from = this.lastWorstGroup; i < groups.length; i++) {
       const before = this.value;
@@ -126,7 +134,15 @@ export class PlySearch {
   }
 
   private knownFor(plan: RatingPlan): KnownPlan {
-    const known = this.known.get(plan) ?? { plan, stack: undefined, below: 0, above: 0, uses: 0, groups: undefined };
+    const known = this.known.get(plan) ?? {
+      plan,
+      stack: undefined,
+      below: 0,
+      above: 0,
+      uses: 0,
+      groups: undefined,
+      bounds: [undefined, undefined],
+    };
     this.known.set(plan, known);
     return known;
   }
@@ -180,10 +196,24 @@ export class PlySearch {
     return Math.min(UNLOADED_RESERVE, 1 / factorAtFailure((factor) => failure(this.grown(factor))));
   }
 
+  /** Whether the whole point stays below the worst so far. */
+  private staysBelowFloor(known: KnownPlan, groups: StationGroup[]): boolean {
+    const { point } = this;
+    const floor = this.value * (1 - 2 * TIE);
+    const bounds = (known.bounds[Number(point.heated)] ??= new TermBounds(point, known.plan));
+    if (bounds.at(point) < floor) return true;
+    let largest = 0;
+    for (let i = 0; i < groups.length && largest < floor; i++)
+      largest = Math.max(largest, this.boundOf(point, groups[i], floor));
+    if (largest < floor) bounds.anchorAt(point, largest);
+    return largest < floor;
+  }
+
   private search(group: StationGroup): void {
     if (group.bounded && (this.held ? this.value > 0 : this.value >= 0) && (group.indexIsExposure || !this.byIndex)) {
       const enough = this.value * (group.first < this.station ? 1 - TIE : 1 + TIE);
-      if (this.held ? this.holdsUpTo(group, this.held, 1 / enough) : this.staysBelow(this.point, group, enough)) return;
+      if (this.held ? this.holdsUpTo(group, this.held, 1 / enough) : this.boundOf(this.point, group, enough) <= enough)
+        return;
     }
     for (let i = 0; i < group.own.length; i++) this.rate(group.own[i], group.raters);
     for (let i = 0; i < group.inner.length; i++) this.search(group.inner[i]);
@@ -199,28 +229,11 @@ export class PlySearch {
       grown.terms[i] =
         i < TERM.bottomTemperature ? held.terms[i] + factor * (point.terms[i] - held.terms[i]) : point.terms[i];
     }
-    return this.staysBelow(grown, group, 1) && this.staysBelow(held, group, 1);
+    return this.boundOf(grown, group, 1) <= 1 && this.boundOf(held, group, 1) <= 1;
   }
 
-  private staysBelow(point: StressedPoint, { lamina, raters, low, high, peaks }: StationGroup, limit: number): boolean {
-    const { state } = this;
-    const { terms } = point;
+  private boundOf(point: StressedPoint, group: StationGroup, limit: number): number {
     this.stationRead = -1;
-    const xz = Math.abs(terms[TERM.shear]);
-    const yz = Math.abs(terms[TERM.shear + 1]);
-    state[SXZ] = peaks[0] * xz + peaks[4] * yz;
-    state[SYZ] = peaks[1] * xz + peaks[5] * yz;
-    state[ILXZ] = peaks[2] * xz + peaks[6] * yz;
-    state[ILYZ] = peaks[3] * xz + peaks[7] * yz;
-    state[EXZ] = state[SXZ] / lamina.gxz;
-    state[EYZ] = state[SYZ] / lamina.gyz;
-    const curved = terms[TERM.quadratic] !== 0 || terms[TERM.quadratic + 1] !== 0 || terms[TERM.quadratic + 2] !== 0;
-    for (let vertex = 0; vertex < (curved ? 3 : 2); vertex++) {
-      const from = vertex === 1 ? high : low;
-      const to = vertex === 0 ? low : high;
-      point.inPlane(lamina, (from + to) / 2, from * to, state);
-      for (let i = 0; i < raters.length; i++) if (!((raters[i].bound?.(state) ?? Infinity) <= limit)) return false;
-    }
-    return true;
+    return groupBound(point, group, limit, this.state);
   }
 }

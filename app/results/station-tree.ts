@@ -1,4 +1,4 @@
-import { ILXZ, ILYZ, newPlyState, SXZ, SYZ } from '../failure/criterion.ts';
+import { EXZ, EYZ, ILXZ, ILYZ, newPlyState, SXZ, SYZ, type PlyState } from '../failure/criterion.ts';
 import type { Lamina } from './lamina.ts';
 import type { NamedRater, RatingPlan } from './rating-plan.ts';
 import { TERM } from './result-set.ts';
@@ -84,4 +84,31 @@ export function groupStations(point: StressedPoint, plan: RatingPlan): StationGr
     else groups.push({ lamina, raters, stations: [station] });
   });
   return groups.map(({ raters, stations }) => makeGroup(stack, response, raters, stations, 0));
+}
+
+/** Covers the exposure at all the group's stations, or is infinite as soon as it exceeds `limit`. Spoils `state`. */
+export function groupBound(point: StressedPoint, group: StationGroup, limit: number, state: PlyState): number {
+  const { lamina, raters, low, high, peaks } = group;
+  const { terms } = point;
+  const xz = Math.abs(terms[TERM.shear]);
+  const yz = Math.abs(terms[TERM.shear + 1]);
+  state[SXZ] = peaks[0] * xz + peaks[4] * yz;
+  state[SYZ] = peaks[1] * xz + peaks[5] * yz;
+  state[ILXZ] = peaks[2] * xz + peaks[6] * yz;
+  state[ILYZ] = peaks[3] * xz + peaks[7] * yz;
+  state[EXZ] = state[SXZ] / lamina.gxz;
+  state[EYZ] = state[SYZ] / lamina.gyz;
+  const curved = terms[TERM.quadratic] !== 0 || terms[TERM.quadratic + 1] !== 0 || terms[TERM.quadratic + 2] !== 0;
+  let largest = 0;
+  for (let vertex = 0; vertex < (curved ? 3 : 2); vertex++) {
+    const from = vertex === 1 ? high : low;
+    const to = vertex === 0 ? low : high;
+    point.inPlane(lamina, (from + to) / 2, from * to, state);
+    for (let i = 0; i < raters.length; i++) {
+      const bound = raters[i].bound?.(state) ?? Infinity;
+      if (!(bound <= limit)) return Infinity;
+      if (bound > largest) largest = bound;
+    }
+  }
+  return largest;
 }

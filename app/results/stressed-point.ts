@@ -15,6 +15,8 @@ export class StressedPoint {
   readonly terms: Float64Array;
   /** Whether thermal strain acts. */
   heated = true;
+  /** False if a subclass gives states that do not follow from `terms`, so that no bound on those holds for them. */
+  followsTerms = true;
   /** Interlaminar shear (xz, yz by station, in element axes), where it does not follow from the shear forces. */
   givenInterlaminar: (() => Float64Array) | null = null;
 

@@ -38,12 +38,13 @@ describe.each(['max-stress', 'tsai-wu-index', 'tsai-wu-ratio', 'tsai-hill', 'hof
       },
     );
 
-    it('has a convex bound that covers its exposure and grows with transverse shear', () => {
+    it('has a convex bound that covers its exposure, and grows in step with the load and with transverse shear', () => {
       const { bound, exposure } = prepareRater(failureData([id]), id);
       const part = (size) => fc.integer({ min: -1000, max: 1000 }).map((n) => (n * size) / 1000);
       const state = fc.record({ SX: part(xt), SY: part(yc), SXY: part(xy), SYZ: part(yz), SXZ: part(xz) }).map(stateOf);
       const holds = (a, b) => {
         expect(bound(a)).toBeGreaterThanOrEqual(exposure(a) - 1e-12);
+        expect(bound(a.map((value) => 7 * value))).toBeCloseTo(7 * bound(a), 10);
         expect(bound(a.map((value, i) => (value + b[i]) / 2))).toBeLessThanOrEqual((bound(a) + bound(b)) / 2 + 1e-12);
         expect(
           bound(a.map((value, i) => (i === term.SYZ || i === term.SXZ ? -1.1 * value : value))),

@@ -22,6 +22,7 @@ export const mean = (values: number[]): number => values.reduce((sum, value) => 
 
 /** A point whose stresses are those of a combination of result sets, so that failure is rated after combining. */
 class CombinedPoint extends StressedPoint {
+  override followsTerms = false;
   private readonly combined: (read: (point: StressedPoint) => number[]) => number[];
 
   constructor(first: StressedPoint, combined: CombinedPoint['combined']) {

@@ -3,7 +3,7 @@ import { fieldRequest } from '../../../../app/results/field-request.ts';
 import { evaluateField, nodalValues } from '../../../../app/results/field.ts';
 import { verdict } from '../../../../app/results/verdict.ts';
 import { attemptDeck, deck, near, STRIP } from '../deck.ts';
-import { D, LIMITS, parametersOf, solved } from './decks.ts';
+import { beam, D, LIMITS, parametersOf, solved } from './decks.ts';
 
 const close = (values, relative = 1e-7) =>
   Object.fromEntries(Object.entries(values).map(([name, value]) => [name, near(value, relative)]));
@@ -333,6 +333,15 @@ LCASE,1 $ LCOPER,SRSS,2 $ *GET,SRSS,NODE,1,S,X $ LCZERO $ LCOPER,MIN,ALL $ *GET,
         KEPT: sum,
       }),
     );
+  });
+
+  it('choose LAYER,FCMAX by the combination, not by its first case', () => {
+    const { parameters } = deck(`${beam()} $ ${LIMITS}
+/SOLU $ FSCALE,1E-3 $ SOLVE $ FSCALE,999 $ SOLVE
+/POST1 $ LCDEF,1,1 $ LCDEF,2,2 $ LCASE,1 $ LCOPER,ADD,2 $ LAYER,FCMAX $ SHELL,BOT $ ETABLE,A,S,X
+*GET,FIRST,ELEM,1,ETAB,A $ *GET,LAST,ELEM,5,ETAB,A`);
+    // The lower 90° ply cracks first all along the beam.
+    expect(parameters).toMatchObject(close({ FIRST: stress(10000, 10, -1), LAST: stress(10000, 90, -1) }));
   });
 
   it('are variables in POST26', () => {

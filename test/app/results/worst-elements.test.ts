@@ -1,0 +1,42 @@
+import { expect, it } from 'vitest';
+import { CRITERION_IDS } from '../../../app/model/failure-data.ts';
+import { fieldRequest } from '../../../app/results/field-request.ts';
+import { elementValues, evaluateField } from '../../../app/results/field.ts';
+import { verdict } from '../../../app/results/verdict.ts';
+import { isotropic, layup } from '../../solver/elements/models.ts';
+import { panel, ratedCarbon, strained, TYPICAL_TERMS } from './fixtures.ts';
+
+const face = layup([0, 45, -45, 90], 0.125).plies;
+const plies = [...face, { material: 2, angle: 0, thickness: 1 }, ...face.toReversed()];
+
+/** Smooth, so that most points are skipped by their neighbours' bounds; in each set one term has a sharp peak. */
+function peaked(model, peakTerm) {
+  const sizes = [...TYPICAL_TERMS, 30, 30];
+  return strained(model, ([x, y]) =>
+    sizes.map((size, i) => {
+      const peak = i === peakTerm ? 12 * Math.exp(-((x - 80) ** 2 + (y - 40) ** 2) / 30) : 0;
+      return size * (0.3 * Math.sin(x / (40 + i) + y / 30 + i) + (i % 2 ? peak : -peak));
+    }),
+  );
+}
+
+it.each(CRITERION_IDS.filter((id) => !id.startsWith('user')))(
+  'the worst elements by %s are those found by rating every ply of every element',
+  (criterion) => {
+    const model = panel({
+      cells: [20, 10],
+      section: layup([], 0, { plies, shear: 'equilibrium' }),
+      materials: [ratedCarbon([criterion], { ALPX: -0.5e-6, ALPY: 28e-6 }), isotropic(120, 0.3, {}, 2)],
+    });
+    for (const peakTerm of [0, 1, 2, 3, 4, 5, 7, 9, 10, 11, 12]) {
+      const sets = [peaked(model, peakTerm)];
+      const byPly = plies.map((_, k) =>
+        elementValues(evaluateField(model, sets, fieldRequest('failure', { ply: k + 1, measure: 'inverse' }))),
+      );
+      const worst = byPly[0].map((_, element) => Math.max(...byPly.map((values) => values[element] || 0)));
+      const expected = [...worst.sort().reverse().subarray(0, 5)];
+      const found = verdict(model, sets, { count: 5 }).places.map(({ inverse }) => inverse);
+      expect(found).toEqual(expected.map((value) => expect.closeTo(value, 6)));
+    }
+  },
+);
