@@ -185,16 +185,23 @@ export function blendCorners(weights: CornerWeights, values: ArrayLike<number>, 
   );
 }
 
-const alongR: Vec3 = [0, 0, 0];
-const alongS: Vec3 = [0, 0, 0];
-
 /** Writes the surface's unit normal at a sample, and returns the area per natural area there. */
-export function surfaceNormal(sample: ShapeSample, coordinates: Float64Array, out: Vec3): number {
-  const a = interpolate(sample.dr, coordinates, alongR);
-  const b = interpolate(sample.ds, coordinates, alongS);
-  const x = a[1] * b[2] - a[2] * b[1];
-  const y = a[2] * b[0] - a[0] * b[2];
-  const z = a[0] * b[1] - a[1] * b[0];
+export function surfaceNormal({ dr, ds }: ShapeSample, coordinates: Float64Array, out: Vec3): number {
+  // prettier-ignore
+  let xr = 0, yr = 0, zr = 0, xs = 0, ys = 0, zs = 0;
+  for (let a = 0; a < dr.length; a++) {
+    // prettier-ignore
+    const r = dr[a], s = ds[a], X = coordinates[3 * a], Y = coordinates[3 * a + 1], Z = coordinates[3 * a + 2];
+    xr += r * X;
+    yr += r * Y;
+    zr += r * Z;
+    xs += s * X;
+    ys += s * Y;
+    zs += s * Z;
+  }
+  const x = yr * zs - zr * ys;
+  const y = zr * xs - xr * zs;
+  const z = xr * ys - yr * xs;
   const jacobian = Math.sqrt(x * x + y * y + z * z);
   const inverse = jacobian > 0 ? 1 / jacobian : 0;
   out[0] = x * inverse;

@@ -4,12 +4,13 @@ import { InputError } from '../../app/problem.ts';
 import { damagedFile, errorCode } from '../files.ts';
 import { APPLICATION_ID, formatOf, migrate, MIGRATIONS } from './schema.ts';
 
-/** A new file under a temporary name: nobody sees it until it is whole, so it needs no journal. */
+/** A new file under a temporary name: nobody sees it until it is whole, so it needs no journal, and little cache. */
 export function createDatabase(path: string): Database {
   const database = new Sqlite(path);
   database.unsafeMode(); // Defensive mode does not let the journal be switched off.
   database.exec(`
     PRAGMA page_size = 16384;
+    PRAGMA cache_size = 64;
     PRAGMA auto_vacuum = FULL;
     PRAGMA journal_mode = OFF;
     PRAGMA application_id = ${APPLICATION_ID};

@@ -1,9 +1,19 @@
 import { blendCorners, INTEGRATION_POINTS, interpolate } from '../../../app/mesh/shape-functions.ts';
 import type { Spin } from '../../../app/model/loads.ts';
-import { addArmTensor, addTensor, spinTensor, zeroTensor } from '../../elements/corotational/rotation.ts';
+import { addArmTensor, zeroTensor } from '../../elements/corotational/rotation.ts';
 import { MAX_ELEMENT_DOFS, type ElementCursor } from '../../elements/element.ts';
 
 const mass = new Float64Array(MAX_ELEMENT_DOFS ** 2);
+
+/** Adds the matrix of the cross product with (x, y, z) to the 3 x 3 block at `at`. */
+function addSpin(out: Float64Array, at: number, size: number, x: number, y: number, z: number): void {
+  out[at + 1] -= z;
+  out[at + 2] += y;
+  out[at + size] += z;
+  out[at + size + 2] -= x;
+  out[at + 2 * size] -= y;
+  out[at + 2 * size + 1] += x;
+}
 
 /**
  * Adds the unsymmetric stiffness −∂f/∂x of face pressure, f = ∫ p N (x,r × x,s) dr ds, with the nodes at `positions`.
@@ -22,8 +32,11 @@ export function addPressureStiffness(
     if (pressure === 0) continue;
     const [r, s] = [interpolate(dr, positions), interpolate(ds, positions)];
     for (let b = 0; b < nodeCount; b++) {
-      const turn = spinTensor([dr[b] * s[0] - ds[b] * r[0], dr[b] * s[1] - ds[b] * r[1], dr[b] * s[2] - ds[b] * r[2]]);
-      for (let a = 0; a < nodeCount; a++) addTensor(out, 6 * (a * size + b), size, turn, pressure * weight * values[a]);
+      const x = pressure * weight * (dr[b] * s[0] - ds[b] * r[0]);
+      const y = pressure * weight * (dr[b] * s[1] - ds[b] * r[1]);
+      const z = pressure * weight * (dr[b] * s[2] - ds[b] * r[2]);
+      for (let a = 0; a < nodeCount; a++)
+        addSpin(out, 6 * (a * size + b), size, values[a] * x, values[a] * y, values[a] * z);
     }
   }
 }

@@ -172,7 +172,7 @@ export class HigherTerms {
       let product = 0;
       for (let i = 0; i < terms; i++) product += shares[i >> 1] * modes[own + i] * modes[other + i];
       if (other < own) for (let i = 0; i < terms; i++) modes[own + i] -= product * modes[other + i];
-      else for (let i = 0; i < terms; i++) modes[own + i] /= Math.sqrt(product);
+      else for (let i = 0, scale = 1 / Math.sqrt(product); i < terms; i++) modes[own + i] *= scale;
     }
     this.kept[this.modeCount++] = Math.sqrt(relaxation);
   }

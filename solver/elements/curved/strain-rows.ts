@@ -149,6 +149,7 @@ export function formStrainRows(
   }
 }
 
+const summed = new Float64Array(SLOPES_PER_NODE / 2);
 const term = new Float64Array(ROWS_PER_POINT);
 
 /** Adds what those rows give for the displacements `u`, without forming them. */
@@ -161,25 +162,27 @@ export function addStrains(
   at: number,
 ): void {
   const { frame, slopes } = point;
-  for (let a = 0; a < nodeCount; a++) {
-    for (let i = 0; i < 3; i++) {
-      const j = i === 2 ? 0 : i + 1;
-      const k = j === 2 ? 0 : j + 1;
-      vector[i] = u[6 * a + i];
-      bend[i] = u[6 * a + 3 + j] * normals[3 * a + k] - u[6 * a + 3 + k] * normals[3 * a + j];
+  // The strains are linear in the slopes, so these are summed first, for one global component at a time.
+  for (let i = 0; i < 3; i++) {
+    const j = i === 2 ? 0 : i + 1;
+    const k = j === 2 ? 0 : j + 1;
+    // prettier-ignore
+    let h0 = 0, h1 = 0, h2 = 0, h3 = 0, h4 = 0;
+    for (let a = 0, from = 0; a < nodeCount; a++, from += SLOPES_PER_NODE) {
+      const move = u[6 * a + i];
+      const tilt = u[6 * a + 3 + j] * normals[3 * a + k] - u[6 * a + 3 + k] * normals[3 * a + j];
+      h0 += slopes[from] * move + slopes[from + 5] * tilt;
+      h1 += slopes[from + 1] * move + slopes[from + 6] * tilt;
+      h2 += slopes[from + 2] * move + slopes[from + 7] * tilt;
+      h3 += slopes[from + 3] * move + slopes[from + 8] * tilt;
+      h4 += slopes[from + 4] * move + slopes[from + 9] * tilt;
     }
-    for (let part = 0; part < 2; part++) {
-      const v = part === 0 ? vector : bend;
-      writeStrains(
-        slopes,
-        a * SLOPES_PER_NODE + 5 * part,
-        dot(frame[0], v),
-        dot(frame[1], v),
-        dot(frame[2], v),
-        term,
-        0,
-      );
-      for (let i = 0; i < ROWS_PER_POINT; i++) out[at + i] += term[i];
-    }
+    summed[0] = h0;
+    summed[1] = h1;
+    summed[2] = h2;
+    summed[3] = h3;
+    summed[4] = h4;
+    writeStrains(summed, 0, frame[0][i], frame[1][i], frame[2][i], term, 0);
+    for (let row = 0; row < ROWS_PER_POINT; row++) out[at + row] += term[row];
   }
 }

@@ -18,15 +18,22 @@ function subtractStripTimes(y: usize, strip: usize, x: usize, tiles: usize): voi
   v128.store(y, f64x2.sub(v128.load(y, 32), y2), 32);
 }
 
+/** Two numbers whose sum is the product of a line with the line (x0, x1, x2). */
+function halvesOfProduct(line: usize, x0: v128, x1: v128, x2: v128): v128 {
+  const sum = f64x2.add(f64x2.mul(v128.load(line), x0), f64x2.mul(v128.load(line, 16), x1));
+  return f64x2.add(sum, f64x2.mul(v128.load(line, 32), x2));
+}
+
 /** y -= strip^T x, for the line x. */
 function subtractTransposedStripTimes(y: usize, strip: usize, x: usize, tiles: usize): void {
   const x0 = v128.load(x);
   const x1 = v128.load(x, 16);
   const x2 = v128.load(x, 32);
-  for (const end = strip + tiles * TILE; strip < end; strip += LINE, y += 8) {
-    let sum = f64x2.add(f64x2.mul(v128.load(strip), x0), f64x2.mul(v128.load(strip, 16), x1));
-    sum = f64x2.add(sum, f64x2.mul(v128.load(strip, 32), x2));
-    store<f64>(y, load<f64>(y) - (f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1)));
+  for (const end = strip + tiles * TILE; strip < end; strip += 2 * LINE, y += 16) {
+    const first = inline.always(halvesOfProduct(strip, x0, x1, x2));
+    const second = inline.always(halvesOfProduct(strip + LINE, x0, x1, x2));
+    const sums = f64x2.add(f64x2.shuffle(first, second, 0, 2), f64x2.shuffle(first, second, 1, 3));
+    v128.store(y, f64x2.sub(v128.load(y), sums));
   }
 }
 
