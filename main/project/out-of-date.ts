@@ -1,15 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
+import { materialsOf } from '../../app/laminate/section-check.ts';
 import type { Load } from '../../app/model/loads.ts';
 import type { Model } from '../../app/model/model.ts';
 import type { Section } from '../../app/model/section.ts';
 
 const unnamed = <T extends { name: string }>({ name, ...rest }: T): Omit<T, 'name'> => rest;
 
-function materialsOf(section: Section): (number | undefined)[] {
-  if (section.kind === 'layered') return [section.elementMaterial, ...section.plies.map((ply) => ply.material)];
-  if (section.kind === 'matrix') return [section.elementMaterial];
-  return section.kind === 'plate' ? [section.material] : [];
-}
+const materialsNamedBy = (section: Section): (number | undefined)[] => [
+  ...materialsOf(section),
+  'elementMaterial' in section ? section.elementMaterial : undefined,
+];
 
 function inUse<T extends { id: number }>(items: T[], ids: Iterable<number | undefined>): T[] {
   const used = new Set(ids);
@@ -35,7 +35,11 @@ function problemOf(model: Model): unknown {
     mesh,
     inUse(model.elementTypes, mesh.elementType),
     sections.map(unnamed),
-    inUse(model.materials, sections.flatMap(materialsOf)).map(({ id, kind, properties }) => [id, kind, properties]),
+    inUse(model.materials, sections.flatMap(materialsNamedBy)).map(({ id, kind, properties }) => [
+      id,
+      kind,
+      properties,
+    ]),
     inUse(model.coordinateSystems, axes).map(unnamed),
     model.constraints,
     model.supports.map(essence),

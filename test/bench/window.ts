@@ -1,55 +1,18 @@
 // Times the built window on a large project, apart from drawing: `node test/bench/window.ts [elements a side] [runs]`.
-// WebGL's draw calls are emptied, and the clock stops when the data has been handed to the GPU. The result set is a
-// smooth made-up field, since only its size matters here.
+// WebGL's draw calls are emptied, and the clock stops when the data has been handed to the GPU.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
-import { TERMS_PER_POINT } from '../../app/results/result-set.ts';
-import { Project } from '../../main/project/project.ts';
 import config from '../../playwright.config.ts';
+import { writeLargeProject } from '../support/large-project.ts';
 import { startHost } from '../support/product.ts';
 import { choose, field, fill, press, radio } from '../e2e/modelling.ts';
-import { gridModel, halfCylinder } from '../renderer/grid-model.ts';
 
 const side = Number(process.argv[2] ?? 317);
 const REPEATS = Number(process.argv[3] ?? 5);
 /** How long the user looks at one ply before asking for another. */
 const GLANCE_MS = 500;
-
-function writeProject(path) {
-  const half = [0, 45, -45, 90, 0, 45, -45, 90];
-  const model = gridModel(side, side, halfCylinder, { angles: [...half, ...half.toReversed()] });
-  const stress = { xt: 1450e6, xc: -1450e6, yt: 52e6, yc: -206e6, zt: 52e6, zc: -206e6, xy: 93e6, yz: 60e6, xz: 93e6 };
-  model.materials[0].failure = {
-    criteria: ['max-stress', 'tsai-wu-ratio'],
-    limits: [{ temperature: 0, strain: {}, stress, coupling: {} }],
-  };
-  model.loadCases = [{ id: 1, name: 'Case 1', loads: [] }];
-  const { nodeIds, elementIds, coordinates } = model.mesh;
-  const sizes = [2e-3, 2e-3, 2e-3, 0.2, 0.2, 0.2, 0, 0, 0, 1e-4, 1e-4, 0, 0];
-  const wave = (at) => sizes[at % TERMS_PER_POINT] * Math.sin(at / (40 * side) + (at % TERMS_PER_POINT));
-  const set = {
-    info: {
-      kind: 'static',
-      label: 'Case 1',
-      analysis: 0,
-      loadCase: 1,
-      step: 1,
-      substep: 1,
-      value: 1,
-      thermal: false,
-      maxDisplacement: 0.01,
-    },
-    displacements: new Float64Array(6 * nodeIds.length).map((_, at) =>
-      at % 6 === 2 ? 0.01 * Math.sin(9 * coordinates[(at - 2) / 2]) : 0,
-    ),
-    reactionNodes: new Int32Array(),
-    reactions: new Float64Array(),
-    strains: new Float64Array(4 * TERMS_PER_POINT * elementIds.length).map((_, at) => wave(at)),
-  };
-  Project.write(path, model, { solution: { model, sets: [set] }, warnings: [], failure: null });
-}
 
 /** Runs in the page: notes the user's last input, and each upload of floating-point element values since. */
 function instrument() {
@@ -126,7 +89,7 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 const root = mkdtempSync(join(tmpdir(), 'plyshell-window-'));
 const path = join(root, 'large.plyshell');
-writeProject(path);
+writeLargeProject(path, side);
 // Without a GPU, Chromium composes even the page's text through its emulated one, which keeps both cores busy.
 const compositing = process.env.EMULATED_GPU ? [] : ['--disable-gpu-compositing'];
 const browser = await chromium.launch({

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -8,16 +8,11 @@ import { InputError } from '../../../app/problem.ts';
 import { verdict } from '../../../app/results/verdict.ts';
 import { importMesh } from '../../../main/formats/import-mesh.ts';
 import { writeNastran } from '../../../main/formats/nastran/write-nastran.ts';
-import { constraintCards } from '../../../main/formats/nastran/write-structure.ts';
 import { Project } from '../../../main/project/project.ts';
 import { casePath, plyshell } from '../../support/product.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { deckSolution, solved } from '../../support/solve.ts';
-
-function read(content, folder = scratchFolder()) {
-  writeFileSync(join(folder, 'part.bdf'), content);
-  return importMesh(join(folder, 'part.bdf'), () => {});
-}
+import { free, input, PULL, read, STEEL, strip, STRIP } from './nastran-decks.ts';
 
 const small = (rows) =>
   rows
@@ -28,7 +23,6 @@ const small = (rows) =>
         .trimEnd(),
     )
     .join('\n');
-const free = (rows) => rows.map((row) => row.join(',')).join('\n');
 const tabbed = (rows) => rows.map((row) => row.join('\t')).join('\n');
 const large = (rows) =>
   rows
@@ -39,30 +33,9 @@ const large = (rows) =>
     .map(([head, ...fields]) => head.padEnd(8) + fields.map((field) => String(field).padStart(16)).join(''))
     .join('\n');
 
-const input = (control, bulk) => `SOL 101\nCEND\nTITLE = Prüfstab\n${control}\nBEGIN BULK\n${bulk}\nENDDATA`;
-
-/** A strip 100 by 20 along X, clamped at X = 0. Nodes 5 and 6 are its tip. */
-const STRIP = [
-  ...[0, 1, 2].flatMap((k) => [
-    ['GRID', 2 * k + 1, '', `${50 * k}.`, '0.', '0.'],
-    ['GRID', 2 * k + 2, '', `${50 * k}.`, '20.', '0.'],
-  ]),
-  ['CQUAD4', 1, 1, 1, 3, 4, 2],
-  ['CQUAD4', 2, 1, 3, 5, 6, 4],
-  ['SPC1', 1, 123456, 1, 2],
-];
-const STEEL = [
-  ['MAT1', 1, '2.+5', '', '0.', '8.-9', '1.D-5'],
-  ['PSHELL', 1, 1, '2.', 1, '', 1],
-];
-const PULL = [
-  ['FORCE', 2, 5, '', '500.', '1.'],
-  ['FORCE', 2, 6, '', '500.', '1.'],
-];
 const [AREA, BENDING] = [40, (2e5 * 20 * 8) / 12];
 
 const tip = (model, dof, set = 0) => solved(model).sets[set].displacements[6 * 4 + dof];
-const strip = (rows, control = 'SPC = 1\nLOAD = 2') => read(input(control, free([...STRIP, ...rows])));
 
 describe('a strip in tension stretches by F L / E A', () => {
   const rows = [...STRIP, ...STEEL, ...PULL];
@@ -222,79 +195,6 @@ test('INCLUDE reads below the folder of the file, and nowhere else', () => {
   expect(() => read("INCLUDE 'part.bdf'", folder)).toThrow(/nested too deeply/);
 });
 
-describe('an export reads back to the same answers', () => {
-  const REFUSED = {
-    foundation_shell63: /foundation/,
-    foundation_shell99: /foundation/,
-    hinged_roof_snap: /arc-length/,
-    matrix_3x3: /matrix input/,
-    tapered_layers: /tapered plies/,
-  };
-  const names = readdirSync(dirname(casePath('any')))
-    .filter((file) => file.endsWith('.inp'))
-    .map((file) => file.slice(0, -4));
-  /** Their analyses are more than one Nastran solution holds. */
-  const PARTLY = ['harmonic_rigid_arm', 'mixed_elements'];
-  const roundTrip = (model) => solved(read(writeNastran(model, () => {}).join('')));
-
-  function expectSame(original, copy, digits) {
-    const ends = ({ sets }) => (sets[0].info.kind === 'substep' ? sets.slice(-1) : sets);
-    expect(ends(copy)).toHaveLength(ends(original).length);
-    ends(original).forEach(({ info, displacements }, k) => {
-      const other = ends(copy)[k];
-      if (info.kind === 'mode' || info.kind === 'buckling')
-        return expect(other.info.value / info.value).toBeCloseTo(1, digits);
-      const difference = displacements.reduce(
-        (most, value, dof) => (dof % 6 < 3 ? Math.max(most, Math.abs(value - other.displacements[dof])) : most),
-        0,
-      );
-      expect(difference / Math.max(info.maxDisplacement, 1e-6)).toBeCloseTo(0, digits);
-    });
-  }
-
-  test.for(names)('%s', (name) => {
-    const original = deckSolution(casePath(name));
-    if (name in REFUSED) return expect(() => roundTrip(original.model)).toThrow(REFUSED[name]);
-    if (PARTLY.includes(name)) {
-      const warnings = [];
-      writeNastran(original.model, ({ message }) => warnings.push(message));
-      return expect(warnings.join()).toMatch(/analysis was left out/);
-    }
-    expectSame(original, roundTrip(original.model), name.startsWith('elastica') ? 4 : 6);
-  });
-
-  test('with a support in a cylindrical system, couplings, links, a mass, a spring and a spin', () => {
-    const extras = [
-      ['GRID', 9, '', '130.', '10.', '0.'],
-      ['RBE3', 9, '', 9, 123456, '1.', 123, 3, 4],
-      ['+', '2.', 123, 5, 6],
-      ['CONM2', 10, 9, '', '1.-3'],
-      ['CELAS2', 11, '5.', 5, 3, 1, 3],
-    ];
-    const base = strip([
-      ...STEEL,
-      ...PULL,
-      ...extras,
-      ['RFORCE', 2, 2, '', '10.', '0.', '1.', '1.'],
-      ['GRAV', 2, '', '9810.', '0.', '0.', '-1.'],
-    ]);
-    const hoop = {
-      kind: 'support',
-      name: 'Hoop',
-      axes: 1,
-      target: { kind: 'nodes', ids: Int32Array.of(2) },
-      values: [null, 0.01, 0, 0, 0, 0],
-    };
-    const supports = [{ ...base.supports[0], target: { kind: 'nodes', ids: Int32Array.of(1) } }, hoop];
-    const model = {
-      ...base,
-      supports,
-      constraints: [...base.constraints, { kind: 'coupling', dof: 2, nodes: [3, 4] }],
-    };
-    expectSame(solved(model), roundTrip(model), 7);
-  });
-});
-
 test('a mutated file gives a model or a located error', () => {
   const folder = scratchFolder();
   const sample = writeNastran(deckSolution(casePath('angleply_failure')).model, () => {}).join('');
@@ -393,15 +293,4 @@ describe('files as preprocessors write them', () => {
   ])('what would change the answer stops the import: %s %s', ([control, cards, fault]) => {
     expect(() => read(input(control, `${cards}\n${BULK}`))).toThrow(fault);
   });
-});
-
-test('a link to very many nodes is exported', () => {
-  const link = {
-    kind: 'distributing',
-    reference: 5,
-    dofs: [0],
-    nodes: Array(60_000).fill(6),
-    weights: Array(60_000).fill(1),
-  };
-  expect(constraintCards(link, 9, () => {}).match(/ 123\b/g)).toHaveLength(60_000);
 });

@@ -1,0 +1,28 @@
+import { join } from 'node:path';
+import { fieldRequest } from '../../app/results/field-request.ts';
+import { evaluateField } from '../../app/results/field.ts';
+import { writeLargeProject } from '../support/large-project.ts';
+import { expect, test } from './fixtures.ts';
+import { choose, field, legend, menu } from './modelling.ts';
+import { openFile, within } from './viewing.ts';
+
+test('several workers share a large model, and show what one alone finds', async ({ page, workstation }) => {
+  const { model, sets } = writeLargeProject(join(workstation.folder, 'large.plyshell'), 102);
+  async function expectShown(quantity, choices) {
+    const { min, max } = evaluateField(model, sets, fieldRequest(quantity, choices));
+    await legend(page, 'min').toEqual(within(min.value, 1e-12));
+    await legend(page, 'max').toEqual(within(max.value, 1e-12));
+  }
+
+  await openFile(page, 'large.plyshell');
+  await expectShown('failure');
+  expect(page.workers()).toHaveLength(Math.min(2, await page.evaluate(() => navigator.hardwareConcurrency)));
+  await field(page, 'Ply').fill('6');
+  await expectShown('failure', { ply: 6, position: 'top' });
+  await choose(page, 'Quantity', 'Stress');
+  await choose(page, 'Component', 'von Mises');
+  await expectShown('stress.equivalent', { ply: 6 });
+
+  await menu(page, 'File', /^Close/);
+  await expect.poll(() => page.workers()).toHaveLength(0);
+});
