@@ -1,5 +1,6 @@
 const STEPS = 24;
 const STEP = Math.PI / STEPS;
+const TAN_STEP = Math.tan(STEP);
 const COSINES = Float64Array.from({ length: STEPS }, (_, i) => Math.cos(i * STEP));
 const SINES = Float64Array.from({ length: STEPS }, (_, i) => Math.sin(i * STEP));
 /** The smaller part of the golden section. */
@@ -15,19 +16,26 @@ export interface Peak {
   angle: number;
 }
 
+/** The value at the direction (c, n) turned by the angle whose tangent is t. */
+function turnedBy(f: OfDirection, c: number, n: number, t: number): number {
+  const scale = 1 / Math.sqrt(1 + t * t);
+  return f(scale * (c - t * n), scale * (n + t * c));
+}
+
 /**
- * Closes in on the peak between the neighbours of sample i, by parabolas through the best three points, or by golden
- * sections where those gain too little (Brent). The variable is the tangent of the angle from the sample, to save sines.
+ * Raises `peak` to the highest value within a step of the direction (c, n), given the values there and a step to either
+ * side. It closes in by parabolas through the best three points, or by golden sections where those gain too little
+ * (Brent). The variable is the tangent of the angle from that direction, to save sines.
  */
-function refine(f: OfDirection, i: number): Peak {
-  let low = -SINES[1] / COSINES[1];
-  let high = -low;
+function refine(f: OfDirection, c: number, n: number, before: number, at: number, after: number, peak: Peak): void {
+  let low = -TAN_STEP;
+  let high = TAN_STEP;
   let best = 0;
   let second = low;
   let third = high;
-  let atBest = samples[i];
-  let atSecond = samples[(i + STEPS - 1) % STEPS];
-  let atThird = samples[(i + 1) % STEPS];
+  let atBest = at;
+  let atSecond = before;
+  let atThird = after;
   let lastStep = high - low;
   let stepBefore = lastStep;
   while (best - low > 2 * TOLERANCE || high - best > 2 * TOLERANCE) {
@@ -42,8 +50,7 @@ function refine(f: OfDirection, i: number): Peak {
     lastStep = step;
 
     const t = best + step;
-    const scale = 1 / Math.sqrt(1 + t * t);
-    const value = f(scale * (COSINES[i] - t * SINES[i]), scale * (SINES[i] + t * COSINES[i]));
+    const value = turnedBy(f, c, n, t);
     if (value > atBest) {
       if (step > 0) low = best;
       else high = best;
@@ -67,26 +74,38 @@ function refine(f: OfDirection, i: number): Peak {
       atThird = value;
     }
   }
-  return { value: atBest, angle: i * STEP + Math.atan(best) };
+  if (!(atBest > peak.value)) return;
+  peak.value = atBest;
+  peak.angle = Math.atan2(n + best * c, c - best * n);
 }
 
-/** The peak of a function of direction that repeats every half turn. Each sampled peak near the top is refined. */
+const isNearTop = (value: number, { value: top }: Peak) => value >= top - 0.05 * Math.abs(top);
+
+/** The peak of a smooth function of direction that repeats every half turn. Each sampled peak near the top is refined. */
 export function peakOverDirections(f: OfDirection): Peak {
-  const best: Peak = { value: -Infinity, angle: 0 };
+  const peak: Peak = { value: -Infinity, angle: 0 };
   for (let i = 0; i < STEPS; i++) {
     samples[i] = f(COSINES[i], SINES[i]);
-    if (!(samples[i] > best.value)) continue;
-    best.value = samples[i];
-    best.angle = i * STEP;
+    if (!(samples[i] > peak.value)) continue;
+    peak.value = samples[i];
+    peak.angle = i * STEP;
   }
-  const nearTop = best.value - 0.05 * Math.abs(best.value);
   for (let i = 0; i < STEPS; i++) {
-    if (samples[i] < nearTop) continue;
-    if (!(samples[i] > samples[(i + STEPS - 1) % STEPS] && samples[i] >= samples[(i + 1) % STEPS])) continue;
-    const { value, angle } = refine(f, i);
-    if (!(value > best.value)) continue;
-    best.value = value;
-    best.angle = angle;
+    if (!isNearTop(samples[i], peak)) continue;
+    const before = samples[(i + STEPS - 1) % STEPS];
+    const after = samples[(i + 1) % STEPS];
+    if (samples[i] > before && samples[i] >= after) refine(f, COSINES[i], SINES[i], before, samples[i], after, peak);
   }
-  return best;
+  return peak;
+}
+
+/** A kink at the direction (c, n) may part two peaks that the samples take for one. Raises `peak` to the higher. */
+export function searchBesideKink(f: OfDirection, c: number, n: number, peak: Peak): void {
+  const atKink = f(c, n);
+  if (!isNearTop(atKink, peak)) return;
+  for (let side = -1; side <= 1; side += 2) {
+    if (!(turnedBy(f, c, n, side * TOLERANCE) > atKink)) continue;
+    const [cos, sin] = [COSINES[1] * c - side * SINES[1] * n, COSINES[1] * n + side * SINES[1] * c];
+    refine(f, cos, sin, turnedBy(f, cos, sin, -TAN_STEP), f(cos, sin), turnedBy(f, cos, sin, TAN_STEP), peak);
+  }
 }

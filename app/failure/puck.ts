@@ -1,5 +1,5 @@
 import { SX, SXY, SXZ, SY, SYZ, type Criterion, type CriterionParameter, type PlyState } from './criterion.ts';
-import { peakOverDirections, type Peak } from './peak.ts';
+import { peakOverDirections, searchBesideKink, type Peak } from './peak.ts';
 
 const inclination = (name: string, label: string, carbon: number, glass: number): CriterionParameter => ({
   name,
@@ -54,7 +54,12 @@ export const puck: Criterion = {
       searched[1] = s[SXY];
       searched[2] = s[SYZ];
       searched[3] = s[SXZ];
-      return (peak = peakOverDirections(onPlane));
+      peak = peakOverDirections(onPlane);
+      // The inclinations change on the two planes that have no normal stress.
+      const size = Math.sqrt(4 * s[SYZ] * s[SYZ] + s[SY] * s[SY]);
+      searchBesideKink(onPlane, 0, 1, peak);
+      if (size > 0) searchBesideKink(onPlane, (2 * s[SYZ]) / size, -s[SY] / size, peak);
+      return peak;
     }
 
     const fibre = (s: PlyState) => s[SX] / (s[SX] >= 0 ? xt : xc);

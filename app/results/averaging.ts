@@ -114,7 +114,7 @@ export function averageCorners(
     sums[width * group] = valueOf(mean);
   }
   for (let corner = 0; corner < groups.length; corner++) {
-    if (values[corner] === 0) values[corner] = sums[width * groups[corner]];
+    if (!Number.isNaN(values[corner])) values[corner] = sums[width * groups[corner]];
   }
   return values;
 }

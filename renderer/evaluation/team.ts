@@ -8,6 +8,8 @@ import { rangeCount } from '../../app/results/worst-elements.ts';
 import { allDone, closeRanges, rangeStates, takeRanges } from './shared-ranges.ts';
 
 export interface HelperTask {
+  /** Counts from 0. A helper that has missed a task has missed what came with it, and must do no more. */
+  number: number;
   /** What the helper has not been sent yet. Sets are numbered in the order that they arrive. */
   changes: Partial<Model>;
   newSet?: ResultSet;
@@ -38,11 +40,20 @@ function share(set: ResultSet): void {
   set.thermalOnlyStrains &&= inSharedMemory(set.thermalOnlyStrains);
 }
 
+function takePart(states: Int32Array, firstRange: number, prepare: () => (range: number) => void): void {
+  try {
+    takeRanges(states, firstRange, prepare());
+  } catch {
+    // The evaluator then samples alone, and throws the first fault whichever thread met it.
+  }
+}
+
 /** Gives what `sampleInTurn` gives, errors included. It waits only for helpers that are in the middle of a range. */
 export function samplingWith(helpers: Helper[]): CornerSampling {
   const sentSets: ResultSet[] = [];
   let sentModel = emptyModel();
   let scratch: CornerSamples | undefined;
+  let tasksSent = 0;
   let disbanded = false;
 
   function scratchFor(elements: number, width: number): CornerSamples {
@@ -60,37 +71,41 @@ export function samplingWith(helpers: Helper[]): CornerSampling {
     sentModel = model;
     helpers.forEach((helper, i) => {
       const firstRange = Math.floor(((i + 1) * task.states.length) / (helpers.length + 1));
-      helper.postMessage({ ...task, changes, newSet, set: sentSets.indexOf(set), firstRange });
+      helper.postMessage({ ...task, number: tasksSent, changes, newSet, set: sentSets.indexOf(set), firstRange });
     });
+    tasksSent++;
   }
 
-  return (model, set, request) => {
-    if (disbanded) return sampleInTurn(model, set, request);
-    const samples = scratchFor(model.mesh.elementIds.length, sampleWidth(request));
+  /** Null if some range was left undone. */
+  function sampleTogether(model: Model, set: ResultSet, request: FieldRequest): CornerSamples | null {
     const states = rangeStates(rangeCount(model.mesh));
-    const sample = rangeSampler(model, set, request, samples);
-    announce(model, set, { request, samples, states });
+    let samples: CornerSamples | null = null;
     try {
-      takeRanges(states, 0, sample);
+      samples = scratchFor(model.mesh.elementIds.length, sampleWidth(request));
+      announce(model, set, { request, samples, states });
     } catch {
-      // Sampling in turn throws the first fault, whichever thread met it.
+      // Shared memory has run out, and the helpers may now differ in what they know.
+      disbanded = true;
     }
-    disbanded = !closeRanges(states, PATIENCE);
-    return allDone(states) ? samples : sampleInTurn(model, set, request);
-  };
+    if (samples) takePart(states, 0, () => rangeSampler(model, set, request, samples));
+    if (!closeRanges(states, PATIENCE)) disbanded = true;
+    return allDone(states) ? samples : null;
+  }
+
+  return (model, set, request) =>
+    (!disbanded && sampleTogether(model, set, request)) || sampleInTurn(model, set, request);
 }
 
 /** A helper's side: what it does with each task. */
 export function createHelper(): (task: HelperTask) => void {
   const sets: ResultSet[] = [];
   let model = emptyModel();
-  return ({ changes, newSet, set, request, samples, states, firstRange }) => {
+  let tasksSeen = 0;
+  return ({ number, changes, newSet, set, request, samples, states, firstRange }) => {
+    if (number !== tasksSeen) return;
+    tasksSeen++;
     if (Object.keys(changes).length > 0) model = { ...model, ...changes };
     if (newSet) sets.push(newSet);
-    try {
-      takeRanges(states, firstRange, rangeSampler(model, sets[set], request, samples));
-    } catch {
-      // The evaluator meets the same fault, and reports it.
-    }
+    takePart(states, firstRange, () => rangeSampler(model, sets[set], request, samples));
   };
 }

@@ -21,7 +21,8 @@ export function findLabel<T extends string>(typed: string, labels: readonly T[])
 }
 
 /** CDWRITE marks its own forms of a command with a release, such as R5.0, or with UNBL. */
-export const isArchiveRecord = (fields: Fields, field = 1): boolean => fields.text(field).length === 4 && /^(R5\.\d|UNBL)$/i.test(fields.text(field));
+export const isArchiveRecord = (fields: Fields, field = 1): boolean =>
+  fields.text(field).length === 4 && /^(R5\.\d|UNBL)$/i.test(fields.text(field));
 
 const unquote = (text: string) => (/^'.*'$/.test(text) ? text.slice(1, -1) : text);
 
@@ -183,7 +184,8 @@ export class Fields {
   ids(kind: EntityKind, field: number, last?: number, step?: number): number[] {
     const { db } = this.run;
     const existing = this.existingIds(kind, field, last, step);
-    const ids = existing.length > 1 && this.label(field) === 'ALL' ? existing : existing.filter((id) => isSelected(db, kind, id));
+    const ids =
+      existing.length > 1 && this.label(field) === 'ALL' ? existing : existing.filter((id) => isSelected(db, kind, id));
     if (ids.length === 0) {
       this.run.warn(`no selected ${ENTITY_NOUNS[kind]} matches "${this.text(field)}", so the command has no effect`);
     }

@@ -22,7 +22,7 @@ type Kernels = {
   turnFacet(K: number, size: number, R: number, out: number): void;
 };
 
-export interface ElementKernels {
+interface ElementKernels {
   kernels: Kernels;
   /** The next `length` numbers of the kernels' memory, for good. */
   take(length: number): Float64Array;

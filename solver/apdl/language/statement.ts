@@ -24,7 +24,7 @@ export function splitLine(line: string): string[] {
   return [...statements, line.slice(start, at).trim()];
 }
 
-const [SPACE, QUOTE, OPEN, CLOSE, COMMA, LAST_ASCII] = [" ", "'", '(', ')', ',', '~'].map((sign) => sign.charCodeAt(0));
+const [SPACE, QUOTE, OPEN, CLOSE, COMMA, LAST_ASCII] = [' ', "'", '(', ')', ',', '~'].map((sign) => sign.charCodeAt(0));
 
 const mayBeBlank = (code: number) => code <= SPACE || code > LAST_ASCII;
 

@@ -1,11 +1,14 @@
 // The dense work on a facet's matrix K, which facet/facet-matrix.ts describes. Arrays go by their addresses.
 
+// As in facet/rows.ts.
 const LOCAL_SIZE: usize = 28;
 const FIRST_EXTRA: usize = 24;
+const MOST_COLUMNS: usize = 12;
+
 const ROW: usize = 8 * LOCAL_SIZE;
 
-/** A copy of a Rows: three numbers for each of twelve columns, then their places in K. */
-const PLACES: usize = 288;
+/** A copy of a Rows: three numbers for each column, then their places in K. */
+const PLACES: usize = 24 * MOST_COLUMNS;
 
 export function clearFacet(K: usize, firstRow: usize): void {
   memory.fill(K + ROW * firstRow, 0, ROW * (LOCAL_SIZE - firstRow));

@@ -1,11 +1,14 @@
 import { elementKernels } from '../element-kernels.ts';
 import { FIRST_EXTRA, LOCAL_SIZE, MOST_COLUMNS, type Rows } from './rows.ts';
 
-/** Room for a Rows in the kernels' memory. */
+/** Room for a Rows in the kernels' memory: its values, and right after them its columns. */
 class RowsCopy {
-  private readonly values = elementKernels().take(3 * MOST_COLUMNS);
-  private readonly room = elementKernels().take(MOST_COLUMNS / 2);
-  private readonly columns = new Int32Array(this.room.buffer, this.room.byteOffset, MOST_COLUMNS);
+  private readonly values = elementKernels().take(3.5 * MOST_COLUMNS);
+  private readonly columns = new Int32Array(
+    this.values.buffer,
+    this.values.byteOffset + 24 * MOST_COLUMNS,
+    MOST_COLUMNS,
+  );
 
   /** Returns the address. */
   of(rows: Rows): number {

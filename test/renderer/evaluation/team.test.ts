@@ -9,7 +9,7 @@ import { panel, ratedCarbon, strained } from '../../app/results/fixtures.ts';
 import { layup } from '../../solver/elements/models.ts';
 
 const model = panel({
-  cells: [80, 60],
+  cells: [60, 40],
   section: layup([0, 45, -45, 90, 90, -45, 45, 0], 0.25),
   materials: [ratedCarbon(['max-stress', 'puck'])],
 });
@@ -52,6 +52,15 @@ describe('a field sampled with helpers is the same to the last bit', () => {
     expectSameAsAlone([{ postMessage: (task) => help(structuredClone(task)) }]);
   });
 
+  test.for(['is lost', 'cannot be sent'])('when the task that brings a new set %s', (mishap) => {
+    const help = createHelper();
+    const postMessage = (task) => {
+      if (task.number !== 1) help(structuredClone(task));
+      else if (mishap === 'cannot be sent') throw new RangeError('Out of memory');
+    };
+    expectSameAsAlone([{ postMessage }]);
+  });
+
   test('when a helper gets each task only during the next', () => {
     const help = createHelper();
     let late = null;
@@ -66,9 +75,9 @@ describe('a field sampled with helpers is the same to the last bit', () => {
 test('a fault that a helper meets reaches the caller, and the next field is whole', () => {
   const help = createHelper();
   const sampling = samplingWith([{ postMessage: (task) => help(structuredClone(task)) }]);
-  const elementTypes = model.elementTypes.map((type) => ({ ...type, layerAxisFormula: 'THETA/(ELEM-3000)' }));
+  const elementTypes = model.elementTypes.map((type) => ({ ...type, layerAxisFormula: 'THETA/(ELEM-2000)' }));
   const question = [[wavy(0)], fieldRequest('stress.x', { ply: 2 })];
-  expect(() => evaluateField({ ...model, elementTypes }, ...question, sampling)).toThrow(/Element 3000/);
+  expect(() => evaluateField({ ...model, elementTypes }, ...question, sampling)).toThrow(/Element 2000/);
   expect(evaluateField(model, ...question, sampling)).toEqual(evaluateField(model, ...question));
 });
 

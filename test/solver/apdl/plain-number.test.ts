@@ -10,6 +10,9 @@ test('a number is read as JavaScript reads it, to the last bit', () => {
   );
 });
 
-test.each(['', '-', '.', '1.2.3', '1-2', '--1', '0x10', '0b1', '0o7', 'Infinity', 'A1', '1A'])('"%s" is none', (text) => {
-  expect(plainNumber(text)).toBeNaN();
-});
+test.each(['', '-', '.', '1.2.3', '1-2', '--1', '0x10', '0b1', '0o7', 'Infinity', 'A1', '1A'])(
+  '"%s" is none',
+  (text) => {
+    expect(plainNumber(text)).toBeNaN();
+  },
+);
