@@ -20,7 +20,7 @@ const MODULES = [
   {
     target: join(SOLVER, 'linalg/ordering/ordering.wasm'),
     folders: ['linalg/ordering/assembly-script'],
-    options: ['--runtime', 'incremental', '--uncheckedBehavior', 'always'],
+    options: ['--runtime', 'incremental', '--uncheckedBehavior', 'always', '--importMemory', '--noExportMemory'],
   },
 ];
 

@@ -8,7 +8,7 @@ import { runTask } from '../threads/pool.ts';
 import { sharedFloat64From, sharedUint8 } from '../threads/shared-memory.ts';
 import { elementLoadsOf, heatingOf } from './assembly/element-loads.ts';
 import type { LoadRequest, StrainRequest } from './assembly/linear-tasks.ts';
-import { addVector, largestTranslation, nodalNorm, unbalanceTask } from './assembly/products.ts';
+import { addVector, largestTranslation, nodalNorm, UNBALANCE_RANGES, unbalanceTask } from './assembly/products.ts';
 import { loadBalance, logBalance, resultantOf, warnIfPoor } from './balance.ts';
 import {
   checkConditions,
@@ -98,7 +98,7 @@ function solveGroup(structure: Structure, group: { loadCase: number; loads: Reso
     for (const { displacements, forced } of cases) if (forced) addVector(displacements, forced);
     const pairs = cases.map(({ displacements, forces }) => ({ displacements, forces }));
     const parallel = mesh.elementIds.length >= PARALLEL_ELEMENTS;
-    runTask(unbalanceTask, { stiffness, cases: pairs }, {}, pairs.length, { parallel });
+    runTask(unbalanceTask, { stiffness, cases: pairs }, {}, UNBALANCE_RANGES * pairs.length, { parallel });
 
     return cases.map(({ applied, floor, forces: unbalanced, displacements, thermalDisplacements }, i) => {
       const name = caseName(model, group[i].loadCase);

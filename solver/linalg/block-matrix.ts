@@ -51,48 +51,64 @@ export function diagonalOf({ pattern, values }: BlockMatrix): Float64Array {
 
 /** y = A x over all DOFs, held ones included, so that reactions are K u - f. `y` must not be `x`. */
 export function multiply(
-  { pattern, values }: BlockMatrix,
+  matrix: BlockMatrix,
   x: Float64Array,
   y: Float64Array = new Float64Array(x.length),
 ): Float64Array {
-  const { nodeCount, start, neighbours } = pattern;
-  let at = 0;
-  for (let node = 0; node < nodeCount; node++) {
-    const i = 6 * node;
-    const x0 = x[i];
-    const x1 = x[i + 1];
-    const x2 = x[i + 2];
-    const x3 = x[i + 3];
-    const x4 = x[i + 4];
-    const x5 = x[i + 5];
-    // prettier-ignore
-    let y0 = 0, y1 = 0, y2 = 0, y3 = 0, y4 = 0, y5 = 0;
-    for (let k = start[node], j = -1; j < i; k++, at += 36) {
-      j = 6 * neighbours[k];
-      // Each column of the block acts on this node's rows, and as a row of the mirrored block on the other's.
-      for (let c = j, v = at; c < j + 6; c++, v++) {
-        const a0 = values[v];
-        const a1 = values[v + 6];
-        const a2 = values[v + 12];
-        const a3 = values[v + 18];
-        const a4 = values[v + 24];
-        const a5 = values[v + 30];
-        const xc = x[c];
-        y0 += a0 * xc;
-        y1 += a1 * xc;
-        y2 += a2 * xc;
-        y3 += a3 * xc;
-        y4 += a4 * xc;
-        y5 += a5 * xc;
-        if (j < i) y[c] += a0 * x0 + a1 * x1 + a2 * x2 + a3 * x3 + a4 * x4 + a5 * x5;
-      }
-    }
-    y[i] = y0;
-    y[i + 1] = y1;
-    y[i + 2] = y2;
-    y[i + 3] = y3;
-    y[i + 4] = y4;
-    y[i + 5] = y5;
-  }
+  for (let node = 0; node < matrix.pattern.nodeCount; node++)
+    multiplyRow(matrix, x, y, node, 0, matrix.pattern.nodeCount);
   return y;
+}
+
+/**
+ * One step of the product for the nodes from..to, which must be taken in rising order. A block within those rows serves
+ * its mirror image too, so that most are read once and in the order in which they are stored.
+ */
+export function multiplyRow(
+  { pattern, values }: BlockMatrix,
+  x: Float64Array,
+  y: Float64Array,
+  node: number,
+  from: number,
+  to: number,
+): void {
+  const { start, neighbours, blocks } = pattern;
+  const i = 6 * node;
+  const x0 = x[i];
+  const x1 = x[i + 1];
+  const x2 = x[i + 2];
+  const x3 = x[i + 3];
+  const x4 = x[i + 4];
+  const x5 = x[i + 5];
+  // prettier-ignore
+  let y0 = 0, y1 = 0, y2 = 0, y3 = 0, y4 = 0, y5 = 0;
+  for (let k = start[node]; k < start[node + 1]; k++) {
+    const other = neighbours[k];
+    if (other > node && other < to) continue;
+    const mirrored = other < node && other >= from;
+    const down = other <= node ? 6 : 1;
+    // Each column of the block acts on this node's rows, and as a row of the mirrored block on the other's.
+    for (let c = 6 * other, v = 36 * blocks[k]; c < 6 * other + 6; c++, v += 7 - down) {
+      const a0 = values[v];
+      const a1 = values[v + down];
+      const a2 = values[v + 2 * down];
+      const a3 = values[v + 3 * down];
+      const a4 = values[v + 4 * down];
+      const a5 = values[v + 5 * down];
+      const xc = x[c];
+      y0 += a0 * xc;
+      y1 += a1 * xc;
+      y2 += a2 * xc;
+      y3 += a3 * xc;
+      y4 += a4 * xc;
+      y5 += a5 * xc;
+      if (mirrored) y[c] += a0 * x0 + a1 * x1 + a2 * x2 + a3 * x3 + a4 * x4 + a5 * x5;
+    }
+  }
+  y[i] = y0;
+  y[i + 1] = y1;
+  y[i + 2] = y2;
+  y[i + 3] = y3;
+  y[i + 4] = y4;
+  y[i + 5] = y5;
 }

@@ -20,7 +20,7 @@ export interface BlockPattern {
 
 /** Every node gets its diagonal block, so leaving out the groups gives a block-diagonal pattern. */
 export function buildPattern(nodeCount: number, groups: NodeGroups = { start: [0], nodes: [] }): BlockPattern {
-  const { kernels, copyIn, copyAllOut } = graphKernels();
+  const { kernels, copyIn, copyAllOut } = graphKernels(4 * (nodeCount + groups.nodes.length));
   const [groupStart, nodes] = [groups.start, groups.nodes].map((list) => copyIn(new Int32Array(list)));
   const [start, neighbours, blocks] = copyAllOut(kernels.coupleGroups(nodeCount, groupStart, nodes));
   return { nodeCount, start, neighbours, blocks, blockCount: (neighbours.length + nodeCount) / 2 };

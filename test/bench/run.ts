@@ -21,19 +21,19 @@ if (!(repeats >= 1 && scale > 0) || positionals.some((name) => !Object.hasOwn(ro
   process.exit(2);
 }
 
-/** Median runs by contestant, since several rows share some. */
+/** Each contestant's median run in the latest row that it was in. */
 const medians = new Map();
 
+/** Every row runs all its contestants anew: the machine's speed drifts from one minute to the next. */
 async function runInTurn(contestants): Promise<void> {
-  const fresh = contestants.filter(({ name }) => !medians.has(name));
-  const runs = fresh.map(() => []);
+  const runs = contestants.map(() => []);
   for (let repeat = 0; repeat < repeats; repeat++) {
-    for (const [k, { name, run }] of fresh.entries()) {
+    for (const [k, { name, run }] of contestants.entries()) {
       runs[k].push(await run());
       console.error(`${name}: ${seconds(runs[k][repeat].seconds)}`);
     }
   }
-  fresh.forEach(({ name }, k) => medians.set(name, medianOf(runs[k])));
+  contestants.forEach(({ name }, k) => medians.set(name, medianOf(runs[k])));
 }
 
 async function linesOfRow(row: string): Promise<string[][]> {

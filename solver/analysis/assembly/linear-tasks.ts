@@ -1,7 +1,6 @@
 import { PRESSURES_PER_ELEMENT } from '../../../app/model/resolve-loads.ts';
 import { TERMS_PER_ELEMENT } from '../../../app/results/result-set.ts';
 import { symmetrise } from '../../elements/corotational/element-vectors.ts';
-import { openElements } from '../../elements/cursor.ts';
 import { MAX_ELEMENT_DOFS, type ElementCursor } from '../../elements/element.ts';
 import { addElementMatrix, type BlockMatrix } from '../../linalg/block-matrix.ts';
 import type { Task } from '../../threads/task.ts';
@@ -16,7 +15,7 @@ import {
   type Heating,
 } from './element-loads.ts';
 import { addPressureStiffness, addSpinSoftening } from './load-stiffness.ts';
-import { unpackModel, type PackedModel } from './packed-model.ts';
+import { cursorOn, type PackedModel } from './packed-model.ts';
 
 /** What every pass over the elements starts from. */
 export interface ElementPass {
@@ -84,7 +83,7 @@ function addNodeBlocks({ nodes, nodeCount, size }: ElementCursor, matrix: Float6
 export const assemblyTask: Task<ElementPass & Assembly, Record<string, never>> = {
   name: 'assembly',
   prepare({ model, chunks, heating, matrices, loads }) {
-    const cursor = openElements(unpackModel(model));
+    const cursor = cursorOn(model);
     const assemble = (element: number) => {
       let selected = matrices.length ? heating : loads[0].loads;
       selectHeated(cursor, element, selected);
@@ -116,7 +115,7 @@ export interface StrainRequest {
 export const strainTask: Task<ElementPass & { requests: StrainRequest[] }, Record<string, never>> = {
   name: 'strains',
   prepare({ model, chunks, requests }) {
-    const cursor = openElements(unpackModel(model));
+    const cursor = cursorOn(model);
     const recover = (element: number) => {
       let selected: Heating | undefined;
       for (const { displacements, heating, thermal, strains } of requests) {

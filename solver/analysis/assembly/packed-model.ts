@@ -1,9 +1,12 @@
 import type { Ply } from '../../../app/model/section.ts';
-import type { ElementModel } from '../../elements/element.ts';
+import { openElements } from '../../elements/cursor.ts';
+import type { ElementCursor, ElementModel } from '../../elements/element.ts';
 import { sharedFloat64 } from '../../threads/shared-memory.ts';
 
 /** An element model that is cheap to send to a thread: with a section for each element, cloning plies would dominate. */
 export interface PackedModel {
+  /** Lets a thread know its next copy of the same model. */
+  id: number;
   /** Its layered sections have no plies. */
   model: ElementModel;
   plyCounts: Int32Array;
@@ -15,6 +18,8 @@ const NUMBERS_PER_PLY = 6;
 
 /** On the thread that packed it, a model need not be unpacked. */
 const originals = new WeakMap<PackedModel, ElementModel>();
+
+let packedSoFar = 0;
 
 export function packModel(model: ElementModel): PackedModel {
   const plyCounts = Int32Array.from(model.sections, (section) =>
@@ -32,7 +37,7 @@ export function packModel(model: ElementModel): PackedModel {
     }
     return { ...section, plies: [] };
   });
-  const packed = { model: { ...model, sections }, plyCounts, plies };
+  const packed = { id: packedSoFar++, model: { ...model, sections }, plyCounts, plies };
   originals.set(packed, model);
   return packed;
 }
@@ -55,4 +60,14 @@ export function unpackModel(packed: PackedModel): ElementModel {
     section.kind === 'layered' ? { ...section, plies: Array.from({ length: plyCounts[i] }, readPly) } : section,
   );
   return { ...model, sections };
+}
+
+let latest: { id: number; largeDeflection: boolean; cursor: ElementCursor } | undefined;
+
+/** This thread's cursor on the model. It serves pass after pass, with what it has worked out about the sections. */
+export function cursorOn(packed: PackedModel, largeDeflection = false): ElementCursor {
+  if (latest?.id !== packed.id || latest.largeDeflection !== largeDeflection) {
+    latest = { id: packed.id, largeDeflection, cursor: openElements(unpackModel(packed), { largeDeflection }) };
+  }
+  return latest.cursor;
 }

@@ -1,4 +1,4 @@
-import { multiply, type BlockMatrix } from '../../linalg/block-matrix.ts';
+import { multiplyRow, type BlockMatrix } from '../../linalg/block-matrix.ts';
 import type { Task } from '../../threads/task.ts';
 
 export function dotProduct(a: Float64Array, b: Float64Array): number {
@@ -20,11 +20,12 @@ export function scaleVector(vector: Float64Array, factor: number): Float64Array 
 
 /** The Euclidean norm of six terms a node, with `weight` on the last three and only the `active` ones if given. */
 export function nodalNorm(vector: Float64Array, weight: number, active?: Uint8Array): number {
-  let [first, last] = [0, 0];
+  let first = 0;
+  let last = 0;
   for (let at = 0; at < vector.length; at += 6) {
     for (let i = at; i < at + 3; i++) {
-      if (!active || active[i]) first += vector[i] ** 2;
-      if (!active || active[i + 3]) last += vector[i + 3] ** 2;
+      if (!active || active[i]) first += vector[i] * vector[i];
+      if (!active || active[i + 3]) last += vector[i + 3] * vector[i + 3];
     }
   }
   return Math.sqrt(first + weight * weight * last);
@@ -72,15 +73,21 @@ interface Unbalance {
   cases: { displacements: Float64Array; forces: Float64Array }[];
 }
 
-/** Replaces each case's shared forces f by K u − f. */
+/** Few, since the blocks between two ranges are read twice. */
+export const UNBALANCE_RANGES = 4;
+
+/** Replaces each case's shared forces f by K u − f, in UNBALANCE_RANGES items. */
 export const unbalanceTask: Task<Unbalance, Record<string, never>> = {
   name: 'unbalance',
   prepare({ stiffness, cases }) {
-    const product = new Float64Array(6 * stiffness.pattern.nodeCount);
+    const { nodeCount } = stiffness.pattern;
+    const product = new Float64Array(6 * nodeCount);
     return (item) => {
-      const { displacements, forces } = cases[item];
-      multiply(stiffness, displacements, product);
-      for (let i = 0; i < forces.length; i++) forces[i] = product[i] - forces[i];
+      const { displacements, forces } = cases[Math.floor(item / UNBALANCE_RANGES)];
+      const range = item % UNBALANCE_RANGES;
+      const [from, to] = [range, range + 1].map((k) => Math.floor((k * nodeCount) / UNBALANCE_RANGES));
+      for (let node = from; node < to; node++) multiplyRow(stiffness, displacements, product, node, from, to);
+      for (let i = 6 * from; i < 6 * to; i++) forces[i] = product[i] - forces[i];
     };
   },
 };

@@ -1,14 +1,13 @@
 import { TERMS_PER_ELEMENT } from '../../../app/results/result-set.ts';
 import { corotate } from '../../elements/corotational/corotate.ts';
 import { symmetrise } from '../../elements/corotational/element-vectors.ts';
-import { openElements } from '../../elements/cursor.ts';
 import { MAX_ELEMENT_DOFS } from '../../elements/element.ts';
 import { addElementMatrix, type BlockMatrix } from '../../linalg/block-matrix.ts';
 import type { Task } from '../../threads/task.ts';
 import { forEachInChunk } from '../assembly/chunks.ts';
 import { scatter } from '../assembly/element-loads.ts';
 import type { ElementPass } from '../assembly/linear-tasks.ts';
-import { unpackModel } from '../assembly/packed-model.ts';
+import { cursorOn } from '../assembly/packed-model.ts';
 import { elementResponse, selectRamped, type ElementResponse, type LoadedPose } from './element-response.ts';
 
 /** Shared sums over the elements. */
@@ -21,7 +20,7 @@ export interface Tangent extends ElementResponse {
 export const tangentTask: Task<ElementPass & { state: LoadedPose; sums: Tangent }, Record<string, never>> = {
   name: 'tangent',
   prepare({ model, chunks, state, sums }) {
-    const cursor = openElements(unpackModel(model), { largeDeflection: true });
+    const cursor = cursorOn(model, true);
     const [tangent, skew] = [0, 1].map(() => new Float64Array(MAX_ELEMENT_DOFS ** 2));
     const pressed = Boolean(state.start.pressures || state.end.pressures);
     const assemble = (element: number) => {
@@ -43,7 +42,7 @@ export const deformedStrainTask: Task<
 > = {
   name: 'deformed strains',
   prepare({ model, chunks, state, strains }) {
-    const cursor = openElements(unpackModel(model), { largeDeflection: true });
+    const cursor = cursorOn(model, true);
     const recover = (element: number) => {
       selectRamped(cursor, element, state);
       cursor.strains(corotate(cursor)(state.pose).deformation, true, strains, element * TERMS_PER_ELEMENT);

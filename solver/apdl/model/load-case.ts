@@ -1,6 +1,6 @@
 import { takesTemperaturesByLayer } from '../../../app/archive/write-loads.ts';
 import type { Load, LoadCase, Spin } from '../../../app/model/loads.ts';
-import { indexOfId } from '../../../app/model/mesh.ts';
+import { indexOfId, type Mesh } from '../../../app/model/mesh.ts';
 import type { Model } from '../../../app/model/model.ts';
 import { bodyAcceleration } from '../../../app/model/resolve-loads.ts';
 import { add, cross, subtract, type Vec3 } from '../../../app/vector.ts';
@@ -59,6 +59,41 @@ function inertiaLoads(loads: Loads, value: (entry: LoadValue) => number): Load[]
   return gravity.some(Boolean) ? [{ kind: 'gravity', name: 'Gravity', acceleration: gravity }, ...spins] : spins;
 }
 
+/** `value` gives an entry's number at a node. */
+function addPressures(
+  { db }: Run,
+  mesh: Mesh,
+  loads: Loads,
+  value: (entry: LoadValue, node?: number) => number,
+  target: Parameters<typeof transferSurfaceLoad>[4],
+): void {
+  const typesThat = (test: (type: DeckElementType) => boolean) =>
+    new Set([...db.elementTypes].filter(([, type]) => test(type)).map(([id]) => id));
+  const [skins, shells] = [typesThat(carriesOnlyLoads), typesThat(({ name }) => !!name?.startsWith('SHELL'))];
+  // Neighbours mostly share one row of plain numbers, and so can share its values.
+  let last: { row: LoadRow; face: number; values: number[] } | undefined;
+  function valuesOn(row: LoadRow, face: number, nodes: number[]): number[] {
+    if (last?.row === row && last.face === face) return last.values;
+    const values = [0, 1, 2, 3].map((corner) => value(row[4 * (face - 1) + corner] ?? 0, nodes[corner] ?? nodes[0]));
+    last = row.some((entry) => typeof entry === 'string') ? undefined : { row, face, values };
+    return values;
+  }
+  loads.pressures.forEach((row, id) => {
+    const element = db.elements.get(id);
+    if (!element) return;
+    const isSkin = skins.has(element.attributes.type);
+    // As in APDL, a pressure on ALL elements passes over the masses and springs among them.
+    if (!isSkin && !(shells.has(element.attributes.type) && indexOfId(mesh.elementIds, id) >= 0)) return;
+    for (let face = 1; 4 * (face - 1) < row.length; face++) {
+      if (row[4 * (face - 1)] === null) continue;
+      const nodes = faceNodes(element.nodes, isSkin ? 1 : face);
+      const values = valuesOn(row, face, nodes);
+      if (isSkin) transferSurfaceLoad(db, id, face, values, target);
+      else if (values.some(Boolean) && nodes[0] !== nodes[1]) target.addPressure(id, face, values);
+    }
+  });
+}
+
 /** The loads at a time, on those nodes and elements that the model has. */
 export function buildLoadCase(run: Run, model: Model, loads: Loads, time: number): Omit<LoadCase, 'id' | 'name'> {
   const { db } = run;
@@ -77,31 +112,7 @@ export function buildLoadCase(run: Run, model: Model, loads: Loads, time: number
     addForce: (node: number, force: Vec3) => addTo(forces, node, force),
     addPressure: (element: number, face: number, values: number[]) => addTo(faces[face - 1], element, values),
   };
-  const typesThat = (test: (type: DeckElementType) => boolean) =>
-    new Set([...db.elementTypes].filter(([, type]) => test(type)).map(([id]) => id));
-  const [skins, shells] = [typesThat(carriesOnlyLoads), typesThat(({ name }) => !!name?.startsWith('SHELL'))];
-  // Neighbours mostly share one row of plain numbers, and so can share its values.
-  let last: { row: LoadRow; face: number; values: number[] } | undefined;
-  function valuesOn(row: LoadRow, face: number, nodes: number[]): number[] {
-    if (last?.row === row && last.face === face) return last.values;
-    const values = [0, 1, 2, 3].map((corner) => value(row[4 * (face - 1) + corner] ?? 0, nodes[corner] ?? nodes[0]));
-    last = row.some((entry) => typeof entry === 'string') ? undefined : { row, face, values };
-    return values;
-  }
-  for (const [id, row] of loads.pressures) {
-    const element = db.elements.get(id);
-    if (!element) continue;
-    const isSkin = skins.has(element.attributes.type);
-    // As in APDL, a pressure on ALL elements passes over the masses and springs among them.
-    if (!isSkin && !(shells.has(element.attributes.type) && indexOfId(mesh.elementIds, id) >= 0)) continue;
-    for (let face = 1; 4 * (face - 1) < row.length; face++) {
-      if (row[4 * (face - 1)] === null) continue;
-      const nodes = faceNodes(element.nodes, isSkin ? 1 : face);
-      const values = valuesOn(row, face, nodes);
-      if (isSkin) transferSurfaceLoad(db, id, face, values, target);
-      else if (values.some(Boolean) && nodes[0] !== nodes[1]) target.addPressure(id, face, values);
-    }
-  }
+  addPressures(run, mesh, loads, value, target);
 
   const uniformTemperature = loads.uniformTemperature === undefined ? undefined : value(loads.uniformTemperature);
   const sections = new Map(

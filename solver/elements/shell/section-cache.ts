@@ -83,9 +83,11 @@ export class CachedSection {
 
   private integrate(entry: Entry, below: number, above: number): SectionStiffness {
     if (entry.below === below && entry.above === above) return entry.stiffness;
+    entry.below = NaN;
+    entry.summed!.integrate(below, above, entry.stiffness);
     entry.below = below;
     entry.above = above;
-    return entry.summed!.integrate(below, above, entry.stiffness);
+    return entry.stiffness;
   }
 
   private entryAt(sample: ShapeSample): Entry {

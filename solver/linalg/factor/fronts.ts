@@ -46,7 +46,7 @@ export function frontFlops(fronts: Fronts, f: number): number {
 }
 
 export function buildFronts(pattern: BlockPattern, initialOrder: Int32Array): Fronts {
-  const { kernels, copyIn, copyAllOut } = graphKernels();
+  const { kernels, copyIn, copyAllOut } = graphKernels(pattern.neighbours.byteLength);
   const found = kernels.findFronts(copyIn(pattern.start), copyIn(pattern.neighbours), copyIn(initialOrder));
   const [order, position, pivotStart, boundaryStart, boundary, parent, firstChild, nextSibling] = copyAllOut(found);
   return {

@@ -4,7 +4,6 @@ import { sharedInt32From } from '../../threads/shared-memory.ts';
 
 /** The functions of assembly-script/index.ts. Arrays go by their addresses. */
 type Exports = Record<'newInts' | 'newFlags' | 'newFloats', (length: number) => number> & {
-  memory: WebAssembly.Memory;
   coupleGroups(nodeCount: number, start: number, nodes: number): number;
   dissect(start: number, neighbours: number, included: number, coordinates: number): number;
   findFronts(start: number, neighbours: number, order: number): number;
@@ -17,11 +16,21 @@ function abort(): never {
   throw new SolveError('The model is too large to order. Use a coarser mesh.');
 }
 
-/** The graph algorithms with a memory of their own, which is given back when they are dropped. */
-export function graphKernels() {
+/**
+ * A memory that grows detaches its buffer, and the first such event makes V8 throw away all code that it has compiled
+ * for typed arrays, and compile slower code from then on. So it starts with room to spare, most of it never touched.
+ */
+const ROOM_PER_BYTE = 24;
+const PAGE = 65536;
+const [FEWEST_PAGES, MOST_PAGES] = [32, 16384];
+
+/** The graph algorithms for an input of this size, with a memory of their own that is given back when they are dropped. */
+export function graphKernels(inputBytes: number) {
   compiled ??= new WebAssembly.Module(readFileSync(new URL('./ordering.wasm', import.meta.url)));
-  const kernels = new WebAssembly.Instance(compiled, { env: { abort } }).exports as Exports;
-  const { memory, newInts, newFlags, newFloats } = kernels;
+  const initial = Math.min(FEWEST_PAGES + Math.ceil((ROOM_PER_BYTE * inputBytes) / PAGE), MOST_PAGES);
+  const memory = new WebAssembly.Memory({ initial });
+  const kernels = new WebAssembly.Instance(compiled, { env: { abort, memory } }).exports as Exports;
+  const { newInts, newFlags, newFloats } = kernels;
 
   function copyIn(array: Int32Array | Uint8Array | Float64Array): number {
     const create = array instanceof Int32Array ? newInts : array instanceof Uint8Array ? newFlags : newFloats;
