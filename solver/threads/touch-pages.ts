@@ -1,17 +1,13 @@
 import { runTask } from './pool.ts';
 import type { Task } from './task.ts';
 
-const LENGTH_PER_PAGE = 512;
 const LENGTH_PER_ITEM = 1 << 18;
 const PARALLEL_LENGTH = 1 << 21;
 
 export const touchTask: Task<null, { zeros: Float64Array }> = {
   name: 'touch',
   prepare(_input, { zeros }) {
-    return (item) => {
-      const end = Math.min(zeros.length, (item + 1) * LENGTH_PER_ITEM);
-      for (let at = item * LENGTH_PER_ITEM; at < end; at += LENGTH_PER_PAGE) zeros[at] = 0;
-    };
+    return (item) => void zeros.fill(0, item * LENGTH_PER_ITEM, (item + 1) * LENGTH_PER_ITEM);
   },
 };
 
