@@ -10,6 +10,9 @@ import { CENTRE_POINT, interpolate } from './shape-functions.ts';
 /** In degrees. Axes that follow a curved edge or a coarse cylindrical mesh turn by less from one element to the next. */
 export const AXIS_JUMP = 30;
 
+/** Two frames whose x and z axes both agree so well cannot jump. */
+const NEARLY_PARALLEL = Math.cos(5 * DEGREE);
+
 /** The angle of an element's x axis to a line along its edge, which folding the shell there does not change. */
 function angleToEdge(mesh: Mesh, [x, y]: Frame, start: number, end: number): number {
   const along = subtract(vectorAt(mesh.coordinates, end), vectorAt(mesh.coordinates, start));
@@ -44,6 +47,7 @@ export function axisJumps(model: AxesModel): Selection {
   next.forEach((other, half) => {
     const [own, neighbour] = [frames[half >> 2], frames[other >> 2]];
     if (other <= half || next[other] !== half || !own || !neighbour) return;
+    if (dot(own[0], neighbour[0]) > NEARLY_PARALLEL && dot(own[2], neighbour[2]) > NEARLY_PARALLEL) return;
     const [start, end] = edgeNodes(mesh, half >> 2, half & 3);
     const opposed = edgeNodes(mesh, other >> 2, other & 3)[0] === start;
     const turn = angleToEdge(mesh, own, start, end) - (opposed ? -1 : 1) * angleToEdge(mesh, neighbour, start, end);

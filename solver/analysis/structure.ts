@@ -11,7 +11,7 @@ import { createMatrix, type BlockMatrix } from '../linalg/block-matrix.ts';
 import type { BlockPattern } from '../linalg/block-pattern.ts';
 import { hasAmpleRoom } from '../linalg/factor/storage.ts';
 import { SparseSolver, type Factorisation } from '../linalg/sparse-solver.ts';
-import { runTask, type RunOptions } from '../threads/pool.ts';
+import { runTask, threadCount, type RunOptions } from '../threads/pool.ts';
 import { sharedFloat64, sharedFloat64From, sharedInt32From } from '../threads/shared-memory.ts';
 import type { Task } from '../threads/task.ts';
 import { buildChunks, chunkCount, extentOf, type Chunks, type Extent } from './assembly/chunks.ts';
@@ -27,6 +27,17 @@ import { Memo } from './memo.ts';
 
 /** From this many elements on, a pass over them is worth starting threads for. */
 export const PARALLEL_ELEMENTS = 1000;
+
+/** Each thread compiles the elements' code for itself, which takes about as long as forming this many. */
+const WARM_UP_ELEMENTS = 6000;
+let elementsSoFar = 0;
+
+/** With only two cores, the second is better spent on compiling for the first, unless the passes are long or many. */
+function isWorthSharing(elements: number): boolean {
+  elementsSoFar += elements;
+  const repaysWarmUp = elements >= WARM_UP_ELEMENTS || elementsSoFar >= 4 * WARM_UP_ELEMENTS;
+  return elements >= PARALLEL_ELEMENTS && (threadCount() > 2 || repaysWarmUp);
+}
 
 /** What outlives one run, so that the next can use it if the model has not changed in ways that matter to it. */
 export class Caches {
@@ -113,7 +124,7 @@ export class Structure {
     const { chunks, monitor, elements } = this;
     const model = this.caches.packed.get([elements], () => packModel(elements));
     runTask(task, { ...input, model, chunks }, {}, chunkCount(chunks), {
-      parallel: this.mesh.elementIds.length >= PARALLEL_ELEMENTS,
+      parallel: isWorthSharing(this.mesh.elementIds.length),
       stageSizes: chunks.stageSizes,
       onProgress: activity ? (fraction) => monitor.progress(activity, fraction) : undefined,
       ...options,

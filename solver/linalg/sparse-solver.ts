@@ -1,6 +1,6 @@
 import type { Monitor } from '../../app/job.ts';
 import { runTask, threadCount } from '../threads/pool.ts';
-import { sharedUint8 } from '../threads/shared-memory.ts';
+import { sharedFloat64From, sharedUint8 } from '../threads/shared-memory.ts';
 import type { BlockMatrix } from './block-matrix.ts';
 import type { BlockPattern } from './block-pattern.ts';
 import type { Term } from './factor/assemble-front.ts';
@@ -18,7 +18,7 @@ import {
   type MemoryLimits,
   type Storage,
 } from './factor/storage.ts';
-import { clearedVectors, columnValues, LANES, loadLanes, storeLanes, type Lanes } from './factor/vectors.ts';
+import { clearedVectors, clearRemainder, columnValues, LANES, type Sides } from './factor/vectors.ts';
 import { releaseWorkspace, TILE } from './kernels.ts';
 import { nestedDissection } from './ordering/nested-dissection.ts';
 
@@ -143,20 +143,22 @@ export class SparseSolver {
 
   /** Each array holds `width` vectors. */
   private solveLanes(arrays: Float64Array[], width: number, factor: number, solutions = arrays): void {
-    const { storage, active } = this;
+    const shared = (array: Float64Array) =>
+      array.buffer instanceof SharedArrayBuffer ? array : sharedFloat64From(array);
     this.monitor.phase('solve', () => {
-      const lanes = arrays.length * width === 1 ? 1 : LANES;
-      const x = clearedVectors(storage, lanes);
-      arrays.forEach((array, lane) => loadLanes(storage, active, x.subarray(lane), lanes, array, width, factor));
-      this.substitute('both', lanes);
-      solutions.forEach((array, lane) => storeLanes(storage, active, x.subarray(lane), lanes, array, width));
+      const sources = arrays.map(shared);
+      const targets = solutions === arrays ? sources : solutions.map(shared);
+      const sides = { sources, targets, width, factor, masks: this.masks };
+      clearRemainder(this.storage, sides);
+      this.substitute('both', sides);
+      targets.forEach((target, k) => target === solutions[k] || solutions[k].set(target));
     });
   }
 
-  private substitute(pass: 'backward' | 'both', lanes: Lanes = LANES): void {
+  private substitute(pass: 'backward' | 'both', sides?: Sides): void {
     const { storage } = this;
     const { steps, stageSizes } = this.schedules[pass];
     const options = { parallel: true, maxThreads: storage.layout.threads, stageSizes };
-    runTask(solveTask, { storage, steps, lanes }, {}, steps.length / STEP_SIZE, options);
+    runTask(solveTask, { storage, steps, sides }, {}, steps.length / STEP_SIZE, options);
   }
 }

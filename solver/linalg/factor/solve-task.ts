@@ -3,12 +3,13 @@ import { kernelsFor, LINE, type Kernels } from '../kernels.ts';
 import { boundaryCount, factorTiles, pivotCount } from './fronts.ts';
 import { SOLVE_FORWARD, STEP_SIZE } from './schedule.ts';
 import type { Storage } from './storage.ts';
-import type { Lanes } from './vectors.ts';
+import { laneMover, LANES, lanesOf, type Lanes, type Sides } from './vectors.ts';
 
 export interface SolveInput {
   storage: Storage;
   steps: Int32Array;
-  lanes: Lanes;
+  /** Without them, the work is on the six vectors that are in the workspace, and stays there. */
+  sides?: Sides;
 }
 
 /** Before forward substitution on a front above the subtrees: adds to its branch what its children's have left for it. */
@@ -30,10 +31,12 @@ export function takeOverFromChildren(
 /** Forward and backward substitution on the vectors in the workspace. */
 export const solveTask: Task<SolveInput, TaskOutput> = {
   name: 'solve',
-  prepare({ storage, steps, lanes }, _output, thread) {
+  prepare({ storage, steps, sides }, _output, thread) {
     const { fronts, layout, workspace, chunks } = storage;
     const { vectors, overflow } = layout;
     const kernels = kernelsFor(workspace);
+    const lanes = sides ? lanesOf(sides) : LANES;
+    const mover = sides && laneMover(storage, sides);
     const [forwardOnFront, backwardOnFront] =
       lanes === 1 ? [kernels.solveOneForward, kernels.solveOneBackward] : [kernels.solveForward, kernels.solveBackward];
     const columnAt = (column: number) => vectors + LINE * lanes * column;
@@ -50,6 +53,7 @@ export const solveTask: Task<SolveInput, TaskOutput> = {
     }
 
     function solveForward(from: number, to: number): void {
+      mover?.load(fronts.pivotStart[from], fronts.pivotStart[to]);
       takeOverFromChildren(storage, kernels, lanes, from);
       for (let f = from; f < to; f++) {
         select(f);
@@ -64,6 +68,7 @@ export const solveTask: Task<SolveInput, TaskOutput> = {
         const rows = layout.boundary + 4 * fronts.boundaryStart[f];
         backwardOnFront(vectors, columnAt(fronts.pivotStart[f]), rows);
       }
+      mover?.store(fronts.pivotStart[from], fronts.pivotStart[to]);
     }
 
     return (item) => {
