@@ -129,14 +129,16 @@ export class Studio {
     if (field.values.some(Number.isNaN) && field.location === 'corner') {
       legend.swatches.push({ colour: NO_VALUE_COLOUR, label: field.notRated ? 'Not rated' : 'No such ply here' });
     }
-    const marked = markedEnds(field, deformedBy);
-    const markers = marked.flatMap((end) => {
+    const extremes = markedEnds(field, deformedBy).flatMap((end) => {
       const extreme = field[end];
       if (!extreme) return [];
       const hidden = sees(scene, extreme.node) ? '' : ' (hidden)';
       const content = `${end === 'min' ? 'Min' : 'Max'} ${formatFieldValue(field, extreme.value)}${hidden}`;
-      return markerSvg(...this.#place(scene, extreme.node), content, end === marked.at(-1));
+      return { place: this.#place(scene, extreme.node), content };
     });
+    // The upper one is labelled above and the lower one below, so that neither label covers the other.
+    extremes.sort((a, b) => a.place[1] - b.place[1]);
+    const markers = extremes.map(({ place, content }, k) => markerSvg(...place, content, k === 0));
     return this.#figure(scene, png, legend, markers, caption);
   }
 
