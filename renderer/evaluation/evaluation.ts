@@ -1,6 +1,6 @@
 import { transfer, wrap, type Remote } from 'comlink';
 import { DOFS_PER_NODE } from '../../app/model/mesh.ts';
-import type { Model } from '../../app/model/model.ts';
+import { changedParts, emptyModel, type Model } from '../../app/model/model.ts';
 import type { ResultSet } from '../../app/results/result-set.ts';
 import { api } from '../bridge.ts';
 import type { Evaluator } from './evaluator.ts';
@@ -47,7 +47,8 @@ export class Evaluation {
       reject(new Error(`The results cannot be evaluated: ${message ?? 'the worker did not start'}`));
   });
   private helpers?: Worker[];
-  private model: Model | null = null;
+  /** The model as the worker has it. */
+  private model = emptyModel();
 
   constructor(solutionId: string) {
     this.solutionId = solutionId;
@@ -91,10 +92,10 @@ export class Evaluation {
     this.helpers ??= this.startHelpers(helperCount(model));
     // With nothing to wait for, the question leaves before the window redraws its controls.
     for (const index of indices) if (!this.handedOver.has(index)) await this.motion(index);
-    const changes = Object.entries(model).filter(([name, part]) => this.model?.[name as keyof Model] !== part);
+    const changes = changedParts(this.model, model);
     this.model = model;
     // The worker takes messages in order, so nothing can come between these two.
-    if (changes.length) void this.evaluator.changeModel(Object.fromEntries(changes));
+    if (Object.keys(changes).length > 0) void this.evaluator.changeModel(changes);
     return question(this.evaluator);
   }
 

@@ -196,8 +196,10 @@ export class Fields {
   checkMeshNumber(kind: EntityKind, field: number): void {
     if (kind !== 'node' && kind !== 'elem') return;
     const { arbitraryNumbers } = this.run.db.geometry;
-    const [range, id] = [arbitraryNumbers[kind], Number(this.text(field))];
-    if (!range || !(id >= range[0] && id <= range[1])) return;
+    const range = arbitraryNumbers[kind];
+    if (!range) return;
+    const id = Number(this.text(field));
+    if (!(id >= range[0] && id <= range[1])) return;
     delete arbitraryNumbers[kind];
     this.run.warn(
       `${ENTITY_NOUNS[kind]} ${id} got its number in or after a free mesh, which ANSYS numbers differently; check ` +

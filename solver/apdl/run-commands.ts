@@ -3,7 +3,7 @@ import { deserialize, serialize } from 'node:v8';
 import { analysisLines } from '../../app/archive/write-solution.ts';
 import { decode, encode } from '../../app/codec.ts';
 import type { CommandJob, JobOutcome, Monitor } from '../../app/job.ts';
-import type { Model } from '../../app/model/model.ts';
+import { changedParts, type Model } from '../../app/model/model.ts';
 import { cleanText } from '../../app/text/decode.ts';
 import type { Database } from './database/database.ts';
 import { Interpreter } from './interpreter.ts';
@@ -76,6 +76,6 @@ export function runCommands(job: CommandJob & { threads: number }, monitor: Moni
     parameters: parameters.values,
     degrees: parameters.degrees,
   } satisfies State);
-  const isChanged = Object.entries(model).some(([key, part]) => part !== job.model[key as keyof Model]);
+  const isChanged = Object.keys(changedParts(job.model, model)).length > 0;
   return { model: isChanged ? model : null, solution: run.solution, parameters: scalarParameters(run), failure, state };
 }

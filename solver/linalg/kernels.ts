@@ -7,7 +7,7 @@ import { formatBytes } from '../threads/shared-memory.ts';
 export const LINE = 48;
 export const TILE = 288;
 
-const PAGE = 65536;
+export const PAGE = 65536;
 /** One page short of 4 GiB, so that no end address wraps to 0. */
 export const MAX_WASM_BYTES = 65535 * PAGE;
 

@@ -104,6 +104,7 @@ export class SparseSolver {
     const terms: Term[] = [{ matrix, weight: 1 }];
     if (shift && shift.value !== 0) terms.push({ matrix: shift.matrix, weight: -shift.value });
     return monitor.phase('factor', () => {
+      // The probes for free motions, which go along with the factorisation, start from zero.
       clearedVectors(storage);
       runTask(factorTask, { storage, terms, masks, steps }, {}, workDone.length, {
         parallel: true,

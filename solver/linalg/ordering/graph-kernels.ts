@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { SolveError } from '../../../app/problem.ts';
 import { sharedInt32From } from '../../threads/shared-memory.ts';
+import { PAGE } from '../kernels.ts';
 
 /** The functions of assembly-script/index.ts. Arrays go by their addresses. */
 type Exports = Record<'newInts' | 'newFlags' | 'newFloats', (length: number) => number> & {
@@ -21,7 +22,6 @@ function abort(): never {
  * for typed arrays, and compile slower code from then on. So it starts with room to spare, most of it never touched.
  */
 const ROOM_PER_BYTE = 24;
-const PAGE = 65536;
 const [FEWEST_PAGES, MOST_PAGES] = [32, 16384];
 
 /** The graph algorithms for an input of this size, with a memory of their own that is given back when they are dropped. */
