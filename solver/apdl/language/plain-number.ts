@@ -5,8 +5,8 @@ const MOST_DIGITS = 15;
 const POWERS_OF_TEN = Float64Array.from({ length: MOST_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
 /** JavaScript's 0x, 0o and 0b are no numbers here. */
-const anyNumber = (text: string) =>
-  text.charCodeAt(0) <= NINE && !(text[0] === '0' && text[1] > 'E') ? Number(text) : NaN;
+const OTHER_BASE = /^0[xob]/i;
+const anyNumber = (text: string) => (text.charCodeAt(0) <= NINE && !OTHER_BASE.test(text) ? Number(text) : NaN);
 
 /** The value of a field that is just a number, as most are; otherwise NaN or infinite. */
 export function plainNumber(text: string): number {

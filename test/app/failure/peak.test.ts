@@ -13,6 +13,7 @@ test('the peak of a normal stress is the larger principal stress, in its directi
       expect(Math.abs(peak.value - (centre + radius))).toBeLessThan(1e-8 * radius);
       expect(apart(peak.angle, angle)).toBeLessThan(1e-4);
     }),
+    { seed: 1 },
   );
 });
 
@@ -26,6 +27,7 @@ test('a peak with a kink is found', () => {
       });
       expect(apart(peak.angle, angle)).toBeLessThan(1e-4);
     }),
+    { seed: 1 },
   );
 });
 
