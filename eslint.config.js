@@ -35,6 +35,20 @@ export default typescript.config(
     },
   },
   { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: typescript.parser } } },
+  {
+    files: ['test/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            'CallExpression[callee.object.name=fc][callee.property.name=assert]:not(:has(Property[key.name=seed]))',
+          message: 'Give the property a seed, so that a commit passes or fails every time.',
+        },
+      ],
+      'no-restricted-properties': ['error', { object: 'Math', property: 'random', message: 'Use a seeded generator.' }],
+    },
+  },
   layer('app', folders('solver', 'main', 'renderer'), NODE, SQLITE, ELECTRON, BABYLON, VUE),
   layer('solver', folders('main', 'renderer'), SQLITE, ELECTRON, BABYLON, VUE),
   layer('main', folders('solver', 'renderer'), SQLITE, ELECTRON, BABYLON, VUE),
