@@ -6,6 +6,7 @@ import { INK, TEXT_WIDTH } from '../document.ts';
 // What is drawn over a picture, as SVG in points.
 
 export const LEGEND_WIDTH = 125;
+export const TRIAD_WIDTH = 52;
 const LEGEND_LEFT = TEXT_WIDTH - LEGEND_WIDTH + 6;
 const LINE = 9.5;
 const LETTERS_PER_LINE = 32;
@@ -107,7 +108,7 @@ export function dotsSvg(places: [number, number][], colour: string): string {
 }
 
 export function triadSvg(axes: Frame, height: number): string {
-  const [x, y] = [26, height - 24];
+  const [x, y] = [TRIAD_WIDTH / 2, height - 24];
   const arrows = ['#c8372d', '#2c8a48', '#2a62c9'].map((colour, k) => {
     const [right, up] = intoFrame(axes, [Number(k === 0), Number(k === 1), Number(k === 2)]);
     if (Math.hypot(right, up) < 0.15) return '';

@@ -9,12 +9,13 @@ import type { Field } from '../../../app/results/field-request.ts';
 import type { ResultSet } from '../../../app/results/result-set.ts';
 import { vectorAt, type Frame } from '../../../app/vector.ts';
 import { INK, pngUrl, TEXT_WIDTH, type Block } from '../document.ts';
-import { dotsSvg, LEGEND_WIDTH, legendSvg, markerSvg, triadSvg, type Legend, type Swatch } from './overlay.ts';
+import { dotsSvg, LEGEND_WIDTH, legendSvg, markerSvg, TRIAD_WIDTH, triadSvg } from './overlay.ts';
+import type { Legend, Swatch } from './overlay.ts';
 import { coveredPixels, isInSight, paint, rasterise, toPixels, type Raster } from './raster.ts';
 
 const PIXELS_PER_POINT = 3;
 const SIZE = { width: TEXT_WIDTH - LEGEND_WIDTH, height: 205 };
-const MARGINS = { left: 16, right: 8, top: 22, bottom: 24 };
+const MARGINS = { left: TRIAD_WIDTH, right: 8, top: 22, bottom: 24 };
 
 /** The largest translation is drawn as this share of the part's radius. */
 const DRAWN_DEFLECTION = 0.12;

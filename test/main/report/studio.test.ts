@@ -17,3 +17,13 @@ test.each([1, -1])('the labels of the two extremes point away from each other (s
   expect(upper.label).toBeLessThan(upper.node);
   expect(lower.label).toBeGreaterThan(lower.node);
 });
+
+test('the triad stands clear of a part that fills the picture', () => {
+  const { mesh } = panel({ cells: [4, 2], section: layup([0], 1), materials: [ratedCarbon(['max-stress'])] });
+  const everyNode = { colour: '#000', label: 'Node', nodes: [...mesh.nodeIds.keys()] };
+  const { svg } = new Studio(mesh).groups('', () => 0, ['All'], [everyNode], '');
+  const places = (pattern) => [...svg.matchAll(pattern)].map(([, x]) => Number(x));
+  const [dots, letters] = [places(/<circle cx="([^"]+)"/g), places(/<text x="([^"]+)"[^>]*>[XYZ]</g)];
+  expect([dots.length, letters.length]).toEqual([mesh.nodeIds.length, 2]);
+  expect(Math.min(...dots)).toBeGreaterThan(Math.max(...letters) + 4);
+});
